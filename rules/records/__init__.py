@@ -1,0 +1,1 @@
+"""The records that an office keeps. Each is one row of one table."""

@@ -1,0 +1,124 @@
+"""An application for service, its quote, and the inspection that it may wait on."""
+
+from datetime import date
+from typing import Literal
+
+from pydantic import Field
+
+from rules.contact import Address, Phone
+from rules.model import Frozen
+from rules.quote import Quote
+from rules.records.base import Record
+from rules.records.customers import Customer, Identity, Location
+from rules.request import Request
+from rules.text import Note, Text
+
+Status = Literal["open", "approved", "withdrawn", "refused"]
+STATUSES: dict[Status, str] = {
+    "open": "Open",
+    "approved": "Approved",
+    "withdrawn": "Withdrawn",
+    "refused": "Refused",
+}
+
+# The three reasons for a customer service inspection, 30 TAC 290.46(j).
+InspectionReason = Literal["new-construction", "plumbing-change", "suspected-hazard"]
+INSPECTION_REASONS: dict[InspectionReason, str] = {
+    "new-construction": "New construction",
+    "plumbing-change": "Major plumbing change",
+    "suspected-hazard": "Suspected hazard",
+}
+
+InspectorLicense = Literal["customer-service", "plumbing", "water-supply-protection"]
+INSPECTOR_LICENSES: dict[InspectorLicense, str] = {
+    "customer-service": "Customer Service Inspector",
+    "plumbing": "Plumbing Inspector",
+    "water-supply-protection": "Water Supply Protection Specialist",
+}
+
+
+class Application(Record):
+    table = "applications"
+
+    # What the applicant says.
+    request: Request = Field(default_factory=Request)
+    tenure_date: date | None = None  # of the settlement or the lease
+    start_date: date | None = None
+    former_customer: bool = False
+    previous_address: Text = ""
+    reference: Text = ""
+    landlord_name: Text = ""
+    landlord_phone: Phone = ""
+    landlord_address: Text = ""
+    inspection_reason: InspectionReason | None = None
+    temporary_water: bool = False
+    needs_easement: bool = False
+
+    # What a member-owned utility also asks.
+    future_mailing: Address | None = None
+    ownership_proof: Text = ""
+    previous_owner: Text = ""
+    household_size: int | None = Field(None, ge=0, le=999)
+    livestock: Text = ""
+    special_needs: Note = ""
+
+    # What the office fills in.
+    number: str = ""
+    customer_id: str = ""
+    location_id: str = ""
+    account_id: str = ""
+    quote_id: str | None = None
+    applied_on: date | None = None
+    signed_on: date | None = None
+    landlord_signed_on: date | None = None
+    agreement_signed_on: date | None = None
+    ownership_shown_on: date | None = None  # the deed, or a renter's lease
+    easement_on: date | None = None
+    status: Status = "open"
+    decided_on: date | None = None
+    grounds: tuple[Text, ...] = ()
+    explanation: Note = ""
+
+
+class ApplicationForm(Frozen):
+    """The four records that one paper application fills."""
+
+    application: Application
+    customer: Customer
+    identity: Identity
+    location: Location
+
+    @property
+    def billing_address(self) -> Address:
+        return self.customer.mailing or self.location.address
+
+
+class IssuedQuote(Record):
+    """A quote as it was given. It is never changed: a new one takes its place."""
+
+    table = "quotes"
+
+    number: str
+    issued_on: date
+    expires_on: date | None
+    name: Text = ""
+    phone: Phone = ""
+    address: str = ""
+    request: Request
+    quote: Quote
+
+    def expired(self, today: date) -> bool:
+        return self.expires_on is not None and today > self.expires_on
+
+
+class Certificate(Record):
+    """A customer service inspection certificate on file for a location."""
+
+    table = "certificates"
+
+    location_id: str
+    application_id: str | None = None
+    inspected_on: date
+    inspector: Text = Field(min_length=1)
+    license_type: InspectorLicense
+    license_number: Text = Field(min_length=1)

@@ -1,0 +1,80 @@
+"""Posted money. None of these records is ever changed or deleted."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from rules.choices import Method
+from rules.model import Frozen
+from rules.money import ZERO, Money, total
+from rules.records.base import Record
+from rules.text import Text
+
+EntryKind = Literal["charge", "reversal", "payment", "moved", "refund"]
+
+
+class Entry(Record):
+    """One movement on one fee of an account. A positive amount adds to what is owed."""
+
+    table = "entries"
+
+    account_id: str
+    posted_on: date
+    kind: EntryKind
+    item: str
+    label: str
+    refundable: bool = False
+    amount: Money
+    working: str = ""
+    source: str = ""
+    reason: str = ""
+    quote_id: str | None = None
+    receipt_id: str | None = None
+
+
+class ReceiptLine(Frozen):
+    """One fee as it stood when the payment was taken."""
+
+    item: str
+    label: str
+    refundable: bool
+    charged: Money
+    paid_before: Money
+    paid_now: Money
+
+    @property
+    def still_due(self) -> Decimal:
+        return self.charged - self.paid_before - self.paid_now
+
+
+class Tender(Frozen):
+    """Money handed over by one method. Cash is the sum handed over, before change."""
+
+    method: Method
+    amount: Money
+    reference: Text = ""  # the check, money order or approval number
+
+
+class Receipt(Record):
+    table = "receipts"
+
+    number: str
+    account_id: str
+    received_on: date
+    payer: Text
+    lines: tuple[ReceiptLine, ...]
+    tenders: tuple[Tender, ...]
+    change: Money = ZERO
+    amount: Money
+
+    @property
+    def refundable(self) -> Decimal:
+        return total(line.paid_now for line in self.lines if line.refundable)
+
+    @property
+    def fees(self) -> Decimal:
+        return self.amount - self.refundable
+
+    @property
+    def still_due(self) -> Decimal:
+        return total(line.still_due for line in self.lines)

@@ -1,0 +1,102 @@
+"""Who is served, and where. Owners change and the tap stays, so these are separate records."""
+
+from datetime import date
+from typing import Literal
+
+from pydantic import Field
+
+from rules.choices import CustomerClass, Service
+from rules.contact import Address, Email, LastFour, Phone, PwsId
+from rules.meter_size import MeterSize
+from rules.records.base import Record
+from rules.text import Note, Text
+
+EmergencyContact = Literal["home-phone", "cell-phone", "text", "email"]
+EMERGENCY_CONTACTS: dict[EmergencyContact, str] = {
+    "home-phone": "Home phone",
+    "cell-phone": "Cell phone",
+    "text": "Text",
+    "email": "Email",
+}
+
+# The voluntary box on the USDA's service application.
+ETHNICITIES = ("Hispanic or Latino", "Not Hispanic or Latino")
+RACES = (
+    "American Indian or Alaska Native",
+    "Asian",
+    "Black or African American",
+    "Native Hawaiian or Other Pacific Islander",
+    "White",
+)
+SEXES = ("Female", "Male")
+
+AccountStatus = Literal["applied", "awaiting-inspection", "temporary", "permanent", "closed"]
+ACCOUNT_STATUSES: dict[AccountStatus, str] = {
+    "applied": "Applied",
+    "awaiting-inspection": "Off until inspected",
+    "temporary": "Temporary service",
+    "permanent": "Permanent service",
+    "closed": "Closed",
+}
+
+
+class Customer(Record):
+    table = "customers"
+
+    name: Text
+    co_applicant: Text = ""
+    mailing: Address | None = None  # None: mail goes to the service address
+    home_phone: Phone = ""
+    day_phone: Phone = ""
+    cell_phone: Phone = ""
+    email: Email = ""
+    emergency_contact: EmergencyContact | None = None
+
+    @property
+    def phone(self) -> str:
+        return self.cell_phone or self.day_phone or self.home_phone
+
+
+class Identity(Record):
+    """Kept apart from the customer, so that it can be withheld from whoever has no need of it."""
+
+    table = "identities"
+
+    customer_id: str = ""
+    ssn_last_four: LastFour = ""
+    drivers_license: Text = ""
+    birth_date: date | None = None
+    ethnicity: Text = ""
+    races: tuple[Text, ...] = ()
+    sex: Text = ""
+
+
+class Location(Record):
+    table = "locations"
+
+    address: Address = Field(default_factory=Address)
+    lot: Text = ""
+    block: Text = ""
+    section: Text = ""
+    subdivision: Text = ""
+    county: Text = ""
+    area: Text = ""  # the tariff's name for the place, which decides its rates
+    pws_id: PwsId = ""
+    legal_description: Note = ""
+    acreage: Text = ""
+
+
+class Account(Record):
+    """One customer's service at one location."""
+
+    table = "accounts"
+
+    number: str
+    customer_id: str
+    location_id: str
+    status: AccountStatus = "applied"
+    service: Service = "water"
+    customer_class: CustomerClass = "residential"
+    meter_size: MeterSize = "5/8"
+    opened_on: date | None = None
+    closed_on: date | None = None

@@ -1,0 +1,1 @@
+"""A utility's tariff as data. docs/tariff-format.md describes the file."""

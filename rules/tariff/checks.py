@@ -1,0 +1,94 @@
+"""Faults that only show when a tariff is read as a whole."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from rules.dates import long_date
+from rules.tariff.areas import places
+from rules.tariff.fees import ActualCost, Choice, Either, OtherFees, Price
+from rules.tariff.model import GENERAL, Tariff, Version
+from rules.tariff.terms import Terms, schedule_on
+from rules.text import fold
+
+
+def version_name(version: Version) -> str:
+    schedule = "" if version.schedule == GENERAL else f"{version.schedule} "
+    return f"{schedule}version of {long_date(version.effective)}"
+
+
+def faults(tariff: Tariff) -> list[str]:
+    """Every fault, each as a sentence that names its place."""
+    found = list(_outline_faults(tariff))
+    if not found:
+        for version in tariff.versions:
+            terms = schedule_on(tariff, version.effective, version.schedule)
+            found += [f"In the {version_name(version)}, {f}." for f in _terms_faults(tariff, terms)]
+    return found
+
+
+def prices_within(price: Price) -> Iterator[Price]:
+    """A price and every price nested in it."""
+    yield price
+    inner: list[Price] = []
+    if isinstance(price, Choice):
+        inner = [option.price for option in price.options]
+    elif isinstance(price, Either):
+        inner = [price.first, price.second]
+    elif isinstance(price, ActualCost) and price.cap:
+        inner = [price.cap]
+    for nested in inner:
+        yield from prices_within(nested)
+
+
+def _outline_faults(tariff: Tariff) -> Iterator[str]:
+    dated = Counter((version.schedule, version.effective) for version in tariff.versions)
+    schedules = {schedule for schedule, _ in dated}
+    if GENERAL not in schedules:
+        yield f"No version belongs to the {GENERAL} schedule."
+    for (schedule, day), count in dated.items():
+        if count > 1:
+            yield f"Two versions of the {schedule} schedule start on {long_date(day)}."
+    for area in tariff.areas:
+        if area.schedule not in schedules:
+            yield f"{area.name} is on the schedule “{area.schedule}”, which has no rates."
+    for label, count in Counter(place.label for place in places(tariff)).items():
+        if count > 1:
+            yield f"The area {label} is listed twice."
+
+
+def _terms_faults(tariff: Tariff, terms: Terms) -> Iterator[str]:
+    if terms.water is None and terms.sewer is None:
+        yield "there are no water or sewer rates"
+    yield from _reference_faults(terms)
+    names = {fold(n) for a in tariff.areas for n in (a.name, a.pws_id, *a.subdivisions)}
+    earlier = {"base", "gallonage"}
+    for charge in terms.monthly:
+        for name in (*charge.only_in, *charge.except_in):
+            if fold(name) not in names:
+                yield f"“{charge.label}” names the area “{name}”, which is not in the tariff"
+        if charge.price.shape == "percent":
+            for key in sorted(set(charge.price.of) - earlier):
+                yield f"“{charge.label}” is a percentage of “{key}”, which is not a line above it"
+        earlier.add(charge.key)
+    for kind in ("new-tap", "re-service", "transfer"):
+        same = Counter(
+            (fee.key, fee.label, fee.service, fee.classes, fee.meters, fee.tenure)
+            for fee in terms.fees
+            if kind in fee.kinds
+        )
+        yield from (f"“{fee[1]}” would be charged twice" for fee, n in same.items() if n > 1)
+
+
+def _reference_faults(terms: Terms) -> Iterator[str]:
+    references = [
+        (fee, key)
+        for fee in terms.fees
+        for price in prices_within(fee.price)
+        if isinstance(price, OtherFees)
+        for key in price.keys
+    ]
+    plain = {fee.key for fee in terms.fees if "new-tap" in fee.kinds}
+    plain -= {fee.key for fee, _ in references if "new-tap" in fee.kinds}
+    for fee, key in references:
+        if key not in plain:
+            yield f"“{fee.label}” refers to “{key}”, which is not a new-tap fee with its own price"

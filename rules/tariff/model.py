@@ -1,0 +1,81 @@
+"""The tariff as a whole: the utility, its areas, and its dated versions."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from rules.contact import Address, Email, Phone, PwsId
+from rules.meter_size import MeterSize
+from rules.model import Frozen
+from rules.tariff.amount import EACH_SIZE_ONCE, Key, Number
+from rules.tariff.fees import Fee, Label
+from rules.tariff.policy import Policy
+from rules.tariff.rates import Assessment, MonthlyCharge, RateTable
+from rules.text import Note, Text
+
+FORMAT = 1
+GENERAL = "General"
+
+Equivalents = Annotated[dict[MeterSize, Annotated[Number, Field(gt=0)]], EACH_SIZE_ONCE]
+
+
+class Utility(Frozen):
+    name: Label
+    kind: Literal["member-owned", "investor-owned", "district"]
+    address: Address = Field(default_factory=Address)
+    phone: Phone = ""
+    email: Email = ""
+    county: Text = ""
+    pws_id: PwsId = ""
+
+
+class Area(Frozen):
+    """A water system, or the part of one whose rates or sewer service differ from the rest."""
+
+    name: Label
+    pws_id: PwsId = ""
+    county: Text = ""
+    subdivisions: tuple[Label, ...] = ()
+    schedule: Label = GENERAL
+    sewer: bool = False
+    note: Note = ""
+
+
+class Version(Frozen):
+    """What changes in one rate schedule from one date. What it leaves out stays as it was.
+
+    Fees and monthly charges replace all earlier ones with the same key. A table given as
+    "general" returns an area's schedule to the general rates.
+    """
+
+    effective: date
+    schedule: Label = GENERAL
+    title: Text = ""
+    adopted_by: Text = ""
+    date_inferred: Note = ""
+    equivalents: Equivalents | None = None
+    water: RateTable | Literal["general"] | None = None
+    sewer: RateTable | Literal["general"] | None = None
+    assessment: Assessment | None = None
+    policy: Policy | None = None
+    drop_fees: tuple[Key, ...] = ()
+    drop_monthly: tuple[Key, ...] = ()
+    monthly: tuple[MonthlyCharge, ...] = ()
+    fees: tuple[Fee, ...] = ()
+
+
+class Tariff(Frozen):
+    format: Literal[1]
+    id: Key
+    utility: Utility
+    areas: tuple[Area, ...] = ()
+    versions: tuple[Version, ...] = Field(min_length=1)
+
+    @property
+    def member_owned(self) -> bool:
+        return self.utility.kind == "member-owned"
+
+    @property
+    def schedules(self) -> list[str]:
+        return list(dict.fromkeys([GENERAL, *(version.schedule for version in self.versions)]))
