@@ -1,0 +1,1 @@
+"""Records in, PDF bytes out: one page kit, and one module for each form."""

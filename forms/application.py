@@ -1,0 +1,185 @@
+"""The application for service. It holds what the applicant said, and nothing decided since."""
+
+from collections.abc import Iterator
+
+from forms.kit.fields import Checks, Field, Row, grid, one_of, yes_or_no
+from forms.kit.page import build_pdf
+from forms.kit.signatures import Signer, signed
+from forms.kit.styles import SMALL_PRINT, Part
+from forms.kit.text import heading, paragraph
+from forms.kit.wording import wording
+from forms.stationery import Stationery
+from rules.choices import CLASSES, KINDS, SERVICES, TENURES
+from rules.contact import Address
+from rules.dates import short_date
+from rules.meter_size import size_label
+from rules.records.applications import INSPECTION_REASONS, Application, ApplicationForm
+from rules.records.customers import (
+    EMERGENCY_CONTACTS,
+    ETHNICITIES,
+    RACES,
+    SEXES,
+    Customer,
+    Identity,
+    Location,
+)
+
+BLANK_APPLICATION = ApplicationForm(
+    application=Application(), customer=Customer(name=""), identity=Identity(), location=Location()
+)
+
+_VOLUNTARY = (
+    "You do not have to answer. The federal government asks these questions to check that the "
+    "utilities it helps to fund do not discriminate. Your answers, or leaving them out, have no "
+    "effect on your application."
+)
+
+
+def application_pdf(
+    paper: Stationery, form: ApplicationForm | None, *, member_owned: bool, offers_sewer: bool
+) -> bytes:
+    number = form.application.number if form else ""
+    parts = _parts(paper, form or BLANK_APPLICATION, form is None, member_owned, offers_sewer)
+    return build_pdf(paper, "Application for service", number, parts)
+
+
+def _parts(
+    paper: Stationery, form: ApplicationForm, blank: bool, member_owned: bool, offers_sewer: bool
+) -> Iterator[Part]:
+    request = form.application.request
+    renting = blank or request.tenure == "renting"
+    sewer = offers_sewer if blank else request.service != "water"
+
+    yield heading("Applicant") + grid(_applicant(form, member_owned), blank=blank)
+    yield heading("Service address") + grid(_location(form), blank=blank)
+    yield heading("Service asked for") + grid(_service(form, offers_sewer or sewer), blank=blank)
+    if renting:
+        title = "Landlord, if you rent" if blank else "Landlord"
+        yield heading(title) + grid(_landlord(form.application))
+    if member_owned:
+        yield heading("Property and household") + grid(_property(form))
+        yield heading("Voluntary questions") + paragraph(_VOLUNTARY, SMALL_PRINT)
+        yield grid(_voluntary(form.identity))
+        yield grid([[Field("Map: sketch the roads, the property and the meter site", height=170)]])
+
+    keys = ["application", *["sewer"] * sewer, *["membership"] * member_owned]
+    terms = [block for key in keys + ["landlord"] * renting for block in paper.blocks(key)]
+    signers = [Signer("Applicant’s signature", form.customer.name)]
+    if member_owned:
+        signers.append(Signer("Co-applicant’s signature, if any", form.customer.co_applicant))
+    if renting:
+        signers.append(Signer("Landlord’s signature", form.application.landlord_name))
+    yield heading("Terms of service")
+    yield signed(wording(terms, SMALL_PRINT), *signers)
+
+
+def _address(label: str, address: Address | None) -> Row:
+    address = address if address and str(address) else Address(state="")
+    return [
+        Field(label, address.street, 6),
+        Field("City", address.city, 3),
+        Field("State", address.state, 1),
+        Field("ZIP code", address.zip, 2),
+    ]
+
+
+def _applicant(form: ApplicationForm, member_owned: bool) -> Iterator[Row]:
+    application, customer, identity = form.application, form.customer, form.identity
+    yield [
+        Field("Name of applicant", customer.name, 6),
+        Field("Date of application", short_date(application.applied_on), 3),
+        Field("Reference number", application.reference, 3),
+    ]
+    if member_owned:
+        yield [Field("Co-applicant", customer.co_applicant)]
+    yield [
+        Field("Date of birth", short_date(identity.birth_date), 2),
+        Field("SSN, last four digits", identity.ssn_last_four, 2),
+        Field("Driver’s license", identity.drivers_license, 2),
+        yes_or_no("Credit established?", application.request.good_credit, 3),
+        yes_or_no("Behind with a water or sewer utility?", application.request.owes_utility, 3),
+    ]
+    yield _address("Mailing address, if not the service address", customer.mailing)
+    yield [
+        Field("Home phone", customer.home_phone),
+        Field("Day phone", customer.day_phone),
+        Field("Cell phone", customer.cell_phone),
+    ]
+    yield [
+        Field("Email", customer.email),
+        one_of("In a water emergency, reach me by", EMERGENCY_CONTACTS, customer.emergency_contact),
+    ]
+    yield [
+        yes_or_no("Our customer before?", application.former_customer, 2),
+        Field("Previous address", application.previous_address, 10),
+    ]
+
+
+def _location(form: ApplicationForm) -> Iterator[Row]:
+    location, application = form.location, form.application
+    yield _address("Street address", location.address)
+    yield [
+        Field("Subdivision", location.subdivision, 6),
+        Field("Lot", location.lot),
+        Field("Block", location.block),
+        Field("Section", location.section),
+        Field("County", location.county, 3),
+    ]
+    yield [
+        Field("Service area or water system", location.area or application.request.area, 6),
+        one_of(
+            "Buying or renting (renters: show the lease)", TENURES, application.request.tenure, 3.5
+        ),
+        Field("Settlement or lease date", short_date(application.tenure_date), 2.5),
+    ]
+
+
+def _service(form: ApplicationForm, offers_sewer: bool) -> Iterator[Row]:
+    application, request = form.application, form.application.request
+    services = {key: words for key, words in SERVICES.items() if offers_sewer or key == "water"}
+    yield [
+        one_of("Type of service", services, request.service),
+        one_of("Class", CLASSES, request.customer_class),
+    ]
+    yield [
+        one_of("Kind of connection", KINDS, request.kind, 6),
+        Field("Meter size", size_label(request.meter), 3),
+        Field("Date to begin service", short_date(application.start_date), 3),
+    ]
+    yield [
+        one_of("Inspection needed for", INSPECTION_REASONS, application.inspection_reason, 9),
+        yes_or_no("Temporary water for construction?", application.temporary_water, 3),
+    ]
+
+
+def _landlord(application: Application) -> Iterator[Row]:
+    yield [
+        Field("Owner’s name", application.landlord_name, 4),
+        Field("Address", application.landlord_address, 5),
+        Field("Phone", application.landlord_phone, 3),
+    ]
+
+
+def _property(form: ApplicationForm) -> Iterator[Row]:
+    application, location = form.application, form.location
+    household = application.household_size
+    yield _address("Future billing address, if it will change", application.future_mailing)
+    yield [
+        Field("Proof of ownership", application.ownership_proof),
+        Field("Previous owner", application.previous_owner),
+    ]
+    yield [Field("Legal description", location.legal_description, height=38)]
+    yield [
+        Field("Acreage", location.acreage, 3),
+        Field("People in the household", "" if household is None else str(household), 3),
+        Field("Livestock, kind and number", application.livestock, 6),
+    ]
+    yield [Field("Special service needs", application.special_needs, height=38)]
+
+
+def _voluntary(identity: Identity) -> Iterator[Row]:
+    yield [
+        Checks("Ethnicity", ETHNICITIES, [identity.ethnicity]),
+        Checks("Sex", SEXES, [identity.sex]),
+    ]
+    yield [Checks("Race, one or more", RACES, identity.races)]

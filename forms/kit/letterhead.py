@@ -1,0 +1,82 @@
+"""The top of the first page, and the shorter top of the pages after it."""
+
+from io import BytesIO
+
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Flowable, Image, Spacer, Table
+
+from forms.kit.styles import (
+    CELL,
+    DETAIL,
+    INK,
+    NAME,
+    STRONG,
+    TITLE,
+    WIDTH,
+    Part,
+    flush_right,
+    varied,
+)
+from forms.kit.tables import FLUSH
+from forms.kit.text import height_of, typeset
+from forms.stationery import Stationery
+
+_TITLE_WIDTH = 200
+_GUTTER = 10
+
+_Lines = list[tuple[str, ParagraphStyle]]
+
+
+def letterhead(paper: Stationery, title: str, number: str) -> Flowable:
+    profile = paper.profile
+    pws_id = f"PWS ID {profile.pws_id}" if profile.pws_id else ""
+    contact = " · ".join(filter(None, (profile.phone, profile.email, pws_id)))
+    utility = [(profile.name, NAME), (str(profile.address), DETAIL), (contact, DETAIL)]
+    document: Part = [
+        typeset(title, flush_right(TITLE)),
+        Spacer(0, 3 if number else 8),
+        typeset(_numbered(number), flush_right(CELL)),
+    ]
+    return _head(_logo(paper, 84, 42), utility, document, tallest=130)
+
+
+def running_head(paper: Stationery, title: str, number: str) -> Flowable:
+    document: Part = [typeset(f"{title} · {_numbered(number)}", flush_right(DETAIL))]
+    return _head(_logo(paper, 44, 16), [(paper.profile.name, STRONG)], document, tallest=50)
+
+
+def _numbered(number: str) -> str:
+    return f"No. {number or '_' * 12}"
+
+
+def _logo(paper: Stationery, width: float, height: float) -> Image | None:
+    if not paper.logo:
+        return None
+    return Image(BytesIO(paper.logo), width, height, kind="proportional", hAlign="LEFT")
+
+
+def _head(logo: Image | None, utility: _Lines, document: Part, tallest: float) -> Flowable:
+    logo_width = logo.wrap(WIDTH, tallest)[0] + _GUTTER if logo else 0
+    width = WIDTH - logo_width - _TITLE_WIDTH - _GUTTER
+    return Table(
+        [[[logo] if logo else [], _fitted(utility, width, tallest), [], document]],
+        [logo_width, width, _GUTTER, _TITLE_WIDTH],
+        style=[
+            *FLUSH,
+            ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+            ("BOTTOMPADDING", (0, 0), (-1, -1), 6),
+            ("LINEBELOW", (0, 0), (-1, -1), 1.2, INK),
+        ],
+    )
+
+
+def _fitted(lines: _Lines, width: float, tallest: float) -> Part:
+    """The lines, in smaller type if they would otherwise crowd out the form."""
+    part: Part = [typeset(text, style) for text, style in lines if text]
+    if sum(height_of(line, width) for line in part) <= tallest:
+        return part
+    smaller = [
+        (text, varied(style, fontSize=style.fontSize * 0.9, leading=style.leading * 0.9))
+        for text, style in lines
+    ]
+    return _fitted(smaller, width, tallest)

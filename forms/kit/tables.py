@@ -1,0 +1,106 @@
+"""Tables of items and amounts, and the totals under them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import KeepTogether, Table
+
+from forms.kit.styles import (
+    CELL,
+    DETAIL,
+    HAIRLINE,
+    INK,
+    REGULAR,
+    RULE,
+    SEMIBOLD,
+    TOTAL,
+    WIDTH,
+    Part,
+    flush_right,
+    varied,
+)
+from forms.kit.text import typeset
+
+Commands = list[tuple[Any, ...]]
+
+# Every table starts from this. Without the font, reportlab names Helvetica in the file.
+FLUSH: Commands = [
+    ("FONTNAME", (0, 0), (-1, -1), REGULAR),
+    ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
+]
+
+_RULED: Commands = [
+    *FLUSH,
+    ("TOPPADDING", (0, 0), (-1, -1), 3),
+    ("BOTTOMPADDING", (0, 0), (-1, -1), 4),
+    ("LEFTPADDING", (1, 0), (-1, -1), 10),
+]
+_COLUMN_TITLE = varied(DETAIL, fontName=SEMIBOLD)
+_WRITING_HEIGHT = 24
+_SMALLEST_PIECE_OF_A_ROW = 40
+_AMOUNT_WIDTH = 115
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    share: float = 1
+    right: bool = False
+
+
+# Text, or text with a line of detail under it.
+Cell = str | tuple[str, str]
+
+
+def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], blank_rows: int = 0) -> Part:
+    """The titles repeat on each page, and a row taller than a page runs on to the next."""
+    titles = [[typeset(c.title, _aligned(_COLUMN_TITLE, c))] for c in columns]
+    filled = [[_cell(*pair) for pair in zip(row, columns, strict=True)] for row in rows]
+    blank = [[_cell("", column) for column in columns] for _ in range(blank_rows)]
+    whole = sum(column.share for column in columns)
+    return [
+        Table(
+            [titles, *filled, *blank],
+            [WIDTH * column.share / whole for column in columns],
+            [None] * (1 + len(filled)) + [_WRITING_HEIGHT] * blank_rows,
+            style=[
+                *_RULED,
+                ("LINEBELOW", (0, 1), (-1, -1), HAIRLINE, RULE),
+                ("LINEBELOW", (0, 0), (-1, 0), 0.8, INK),
+            ],
+            repeatRows=1,
+            splitInRow=_SMALLEST_PIECE_OF_A_ROW,
+        )
+    ]
+
+
+def totals(*rows: tuple[str, str], strong: Sequence[str] = ()) -> Part:
+    """Labels and amounts, large if the label is in `strong`. No amount leaves a line for one."""
+    cells = []
+    style = [
+        *_RULED,
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 0),
+        ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
+    ]
+    for row, (label, amount) in enumerate(rows):
+        lettering = flush_right(TOTAL if label in strong else CELL)
+        cells.append([typeset(label, lettering), typeset(amount, lettering)])
+        if not amount:
+            style.append(("TOPPADDING", (0, row), (1, row), 9))
+            style.append(("LINEBELOW", (1, row), (1, row), HAIRLINE, RULE))
+    style.append(("RIGHTPADDING", (0, 0), (0, -1), 6))
+    widths = [WIDTH - _AMOUNT_WIDTH, _AMOUNT_WIDTH]
+    return [KeepTogether([Table(cells, widths, style=style, spaceBefore=2, spaceAfter=6)])]
+
+
+def _cell(cell: Cell, column: Column) -> Part:
+    text, detail = (cell, "") if isinstance(cell, str) else cell
+    lines = ((text, CELL), (detail, DETAIL))
+    return [typeset(line, _aligned(style, column)) for line, style in lines if line]
+
+
+def _aligned(style: ParagraphStyle, column: Column) -> ParagraphStyle:
+    return flush_right(style) if column.right else style
