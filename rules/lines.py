@@ -19,6 +19,10 @@ class Line(Frozen):
     reason: str = ""
 
     @property
+    def by_tariff(self) -> Decimal:
+        return self.amount if self.tariff_amount is None else self.tariff_amount
+
+    @property
     def described(self) -> str:
         """`Equity buy-in, 2.0 x $1,560.00`"""
         return f"{self.label}, {self.working}" if self.working else self.label

@@ -80,6 +80,10 @@ class Application(Record):
     explanation: Note = ""
 
 
+_FIELDS = list(Application.model_fields)
+OFFICE_FIELDS = _FIELDS[_FIELDS.index("number") :]
+
+
 class ApplicationForm(Frozen):
     """The four records that one paper application fills."""
 
@@ -91,6 +95,16 @@ class ApplicationForm(Frozen):
     @property
     def billing_address(self) -> Address:
         return self.customer.mailing or self.location.address
+
+
+class Lead(Frozen):
+    """What is already known when an application is started."""
+
+    request: Request | None = None
+    name: Text = ""
+    phone: Phone = ""
+    quote_id: str | None = None
+    customer_id: str | None = None
 
 
 class IssuedQuote(Record):

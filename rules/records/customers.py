@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from rules.choices import CustomerClass, Service
+from rules.choices import CustomerClass, Service, supplies
 from rules.contact import Address, Email, LastFour, Phone, PwsId
 from rules.meter_size import MeterSize
 from rules.records.base import Record
@@ -100,3 +100,11 @@ class Account(Record):
     meter_size: MeterSize = "5/8"
     opened_on: date | None = None
     closed_on: date | None = None
+
+    @property
+    def in_service(self) -> bool:
+        return self.status not in ("applied", "closed")
+
+    def serves(self, service: Service) -> bool:
+        """Whether this account now has any part of that service."""
+        return self.in_service and bool(set(supplies(self.service)) & set(supplies(service)))

@@ -1,6 +1,7 @@
 """Finding an area by the name or number that a clerk knows it by."""
 
 from collections import Counter
+from functools import lru_cache
 
 from rules.errors import BadInput
 from rules.model import Frozen
@@ -17,9 +18,14 @@ class Place(Frozen):
 
 
 def places(tariff: Tariff) -> list[Place]:
+    return _places(tariff.areas)
+
+
+@lru_cache(maxsize=8)
+def _places(areas: tuple[Area, ...]) -> list[Place]:
     named = [
         (name, area)
-        for area in tariff.areas
+        for area in areas
         for name in {fold(name): name for name in (area.name, *area.subdivisions)}.values()
     ]
     uses = Counter(fold(name) for name, _ in named)
@@ -30,6 +36,19 @@ def places(tariff: Tariff) -> list[Place]:
     return sorted(found, key=lambda place: fold(place.label))
 
 
+@lru_cache(maxsize=8)
+def _by_spelling(areas: tuple[Area, ...]) -> dict[str, list[Place]]:
+    """A place's own name wins over another's long form or PWS ID."""
+    by_name: dict[str, list[Place]] = {}
+    otherwise: dict[str, list[Place]] = {}
+    for place in _places(areas):
+        for spelling in {fold(place.label), fold(place.name)}:
+            by_name.setdefault(spelling, []).append(place)
+        for spelling in (fold(_in_full(place.name, place.area)), *_numbers(place)):
+            otherwise.setdefault(spelling, []).append(place)
+    return otherwise | by_name
+
+
 def _in_full(name: str, area: Area) -> str:
     system = "" if fold(name) == fold(area.name) else area.name
     county = f"{area.county} County" if area.county else ""
@@ -38,11 +57,7 @@ def _in_full(name: str, area: Area) -> str:
 
 def find_place(tariff: Tariff, typed: str) -> Place:
     """The one place with this name or PWS ID."""
-    wanted = fold(typed)
-    everywhere = places(tariff)
-    matches = [p for p in everywhere if wanted in (fold(p.label), fold(p.name))] or [
-        p for p in everywhere if wanted in (fold(_in_full(p.name, p.area)), *_numbers(p))
-    ]
+    matches = _by_spelling(tariff.areas).get(fold(typed), [])
     if not matches:
         raise BadInput(f"The tariff has no subdivision or water system “{typed[:80]}”.")
     if len(matches) > 1:

@@ -77,5 +77,9 @@ class Tariff(Frozen):
         return self.utility.kind == "member-owned"
 
     @property
+    def has_sewer(self) -> bool:
+        return any(version.sewer for version in self.versions)
+
+    @property
     def schedules(self) -> list[str]:
         return list(dict.fromkeys([GENERAL, *(version.schedule for version in self.versions)]))

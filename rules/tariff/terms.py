@@ -114,5 +114,9 @@ def _replaced(
     """A key keeps its place in the order, so that a quote reads the same after a change."""
     gone = {*dropped, *(entry.key for entry in new)}
     order = list(dict.fromkeys(entry.key for entry in (*old, *new)))
-    kept = [entry for entry in old if entry.key not in gone]
-    return tuple(sorted((*kept, *new), key=lambda entry: order.index(entry.key)))
+    return tuple(
+        sorted(
+            [entry for entry in old if entry.key not in gone] + list(new),
+            key=lambda entry: order.index(entry.key),
+        )
+    )

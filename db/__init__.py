@@ -1,0 +1,1 @@
+"""The SQLite file: schema, migrations, change log, search and checks."""

@@ -1,0 +1,28 @@
+"""Forms that are still being typed."""
+
+import json
+from datetime import date
+
+from db.rows import to_json
+from db.store import Store
+from rules.records.listings import Draft
+
+
+def put_draft(store: Store, draft: Draft) -> None:
+    store.run(
+        "INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?)",
+        [draft.id, draft.kind, draft.title, draft.saved_on.isoformat(), to_json(draft.typed)],
+    )
+
+
+def drafts_of(store: Store, kind: str) -> list[Draft]:
+    """The latest first."""
+    rows = store.run("SELECT * FROM drafts WHERE kind = ? ORDER BY rowid DESC", [kind])
+    return [
+        Draft(r["id"], kind, r["title"], date.fromisoformat(r["saved_on"]), json.loads(r["typed"]))
+        for r in rows
+    ]
+
+
+def drop_draft(store: Store, draft_id: str) -> None:
+    store.run("DELETE FROM drafts WHERE id = ?", [draft_id])

@@ -1,0 +1,157 @@
+"""The schema, as named steps that only go forward. A released step is never edited."""
+
+from sqlite_utils import Database, Migrations
+
+APPLICATION_ID = 0x54415042  # "TAPB"
+FORMAT = 1
+
+migrations = Migrations("tapbook")
+
+_LOCAL_TABLES = """
+CREATE TABLE station (
+    only_row INTEGER PRIMARY KEY CHECK (only_row = 1), letter TEXT NOT NULL
+) STRICT;
+CREATE TABLE counters (
+    name TEXT PRIMARY KEY, first INTEGER NOT NULL, next INTEGER NOT NULL
+) STRICT;
+CREATE TABLE drafts (
+    id TEXT PRIMARY KEY, kind TEXT NOT NULL, title TEXT NOT NULL, saved_on TEXT NOT NULL,
+    typed TEXT NOT NULL
+) STRICT;
+CREATE TABLE files (hash TEXT PRIMARY KEY, data BLOB NOT NULL) STRICT;
+CREATE TABLE changes (
+    station TEXT NOT NULL, sequence INTEGER NOT NULL, person TEXT NOT NULL, at TEXT NOT NULL,
+    action TEXT NOT NULL, record_table TEXT NOT NULL, record_id TEXT NOT NULL,
+    based_on TEXT NOT NULL, fields TEXT NOT NULL,
+    UNIQUE (station, sequence)
+) STRICT;
+CREATE INDEX changes_by_record ON changes (record_id);
+"""
+
+_RECORD_TABLES = """
+CREATE TABLE profiles (
+    id TEXT PRIMARY KEY, name TEXT NOT NULL, address TEXT NOT NULL, phone TEXT NOT NULL,
+    email TEXT NOT NULL, pws_id TEXT NOT NULL, logo_file TEXT REFERENCES files,
+    sample INTEGER NOT NULL
+) STRICT;
+CREATE TABLE tariff_files (id TEXT PRIMARY KEY, text TEXT NOT NULL) STRICT;
+CREATE TABLE wordings (id TEXT PRIMARY KEY, form TEXT NOT NULL, text TEXT NOT NULL) STRICT;
+CREATE TABLE customers (
+    id TEXT PRIMARY KEY, name TEXT NOT NULL, co_applicant TEXT NOT NULL, mailing TEXT,
+    home_phone TEXT NOT NULL, day_phone TEXT NOT NULL, cell_phone TEXT NOT NULL,
+    email TEXT NOT NULL, emergency_contact TEXT
+) STRICT;
+CREATE TABLE identities (
+    id TEXT PRIMARY KEY, customer_id TEXT NOT NULL REFERENCES customers,
+    ssn_last_four TEXT NOT NULL CHECK (length(ssn_last_four) IN (0, 4)),
+    drivers_license TEXT NOT NULL, birth_date TEXT, ethnicity TEXT NOT NULL,
+    races TEXT NOT NULL, sex TEXT NOT NULL
+) STRICT;
+CREATE INDEX identities_by_customer ON identities (customer_id);
+CREATE TABLE locations (
+    id TEXT PRIMARY KEY, address TEXT NOT NULL, lot TEXT NOT NULL, block TEXT NOT NULL,
+    section TEXT NOT NULL, subdivision TEXT NOT NULL, county TEXT NOT NULL, area TEXT NOT NULL,
+    pws_id TEXT NOT NULL, legal_description TEXT NOT NULL, acreage TEXT NOT NULL
+) STRICT;
+CREATE TABLE accounts (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, customer_id TEXT NOT NULL REFERENCES customers,
+    location_id TEXT NOT NULL REFERENCES locations, status TEXT NOT NULL, service TEXT NOT NULL,
+    customer_class TEXT NOT NULL, meter_size TEXT NOT NULL, opened_on TEXT, closed_on TEXT
+) STRICT;
+CREATE INDEX accounts_by_number ON accounts (number);
+CREATE INDEX accounts_by_customer ON accounts (customer_id);
+CREATE INDEX accounts_by_location ON accounts (location_id);
+CREATE INDEX accounts_by_status ON accounts (status);
+CREATE TABLE quotes (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, issued_on TEXT NOT NULL, expires_on TEXT,
+    name TEXT NOT NULL, phone TEXT NOT NULL, address TEXT NOT NULL, request TEXT NOT NULL,
+    quote TEXT NOT NULL
+) STRICT;
+CREATE INDEX quotes_for_callers ON quotes (issued_on) WHERE address = '';
+CREATE TABLE applications (
+    id TEXT PRIMARY KEY, request TEXT NOT NULL, tenure_date TEXT, start_date TEXT,
+    former_customer INTEGER NOT NULL, previous_address TEXT NOT NULL, reference TEXT NOT NULL,
+    landlord_name TEXT NOT NULL, landlord_phone TEXT NOT NULL, landlord_address TEXT NOT NULL,
+    inspection_reason TEXT, temporary_water INTEGER NOT NULL, needs_easement INTEGER NOT NULL,
+    future_mailing TEXT, ownership_proof TEXT NOT NULL, previous_owner TEXT NOT NULL,
+    household_size INTEGER, livestock TEXT NOT NULL, special_needs TEXT NOT NULL,
+    number TEXT NOT NULL UNIQUE, customer_id TEXT NOT NULL REFERENCES customers,
+    location_id TEXT NOT NULL REFERENCES locations, account_id TEXT NOT NULL REFERENCES accounts,
+    quote_id TEXT REFERENCES quotes, applied_on TEXT NOT NULL, signed_on TEXT,
+    landlord_signed_on TEXT, agreement_signed_on TEXT, ownership_shown_on TEXT, easement_on TEXT,
+    status TEXT NOT NULL, decided_on TEXT, grounds TEXT NOT NULL, explanation TEXT NOT NULL
+) STRICT;
+CREATE INDEX applications_by_customer ON applications (customer_id);
+CREATE INDEX applications_by_location ON applications (location_id);
+CREATE INDEX applications_by_account ON applications (account_id);
+CREATE INDEX applications_by_quote ON applications (quote_id);
+CREATE INDEX applications_by_date ON applications (applied_on);
+CREATE INDEX applications_by_status ON applications (status, applied_on);
+CREATE TABLE certificates (
+    id TEXT PRIMARY KEY, location_id TEXT NOT NULL REFERENCES locations,
+    application_id TEXT REFERENCES applications, inspected_on TEXT NOT NULL,
+    inspector TEXT NOT NULL, license_type TEXT NOT NULL, license_number TEXT NOT NULL
+) STRICT;
+CREATE INDEX certificates_by_application ON certificates (application_id);
+CREATE TABLE receipts (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE,
+    account_id TEXT NOT NULL REFERENCES accounts, received_on TEXT NOT NULL, payer TEXT NOT NULL,
+    lines TEXT NOT NULL, tenders TEXT NOT NULL, change INTEGER NOT NULL, amount INTEGER NOT NULL
+) STRICT;
+CREATE INDEX receipts_by_account ON receipts (account_id);
+CREATE TABLE entries (
+    id TEXT PRIMARY KEY, account_id TEXT NOT NULL REFERENCES accounts, posted_on TEXT NOT NULL,
+    kind TEXT NOT NULL, item TEXT NOT NULL, label TEXT NOT NULL, refundable INTEGER NOT NULL,
+    amount INTEGER NOT NULL, working TEXT NOT NULL, source TEXT NOT NULL, reason TEXT NOT NULL,
+    quote_id TEXT REFERENCES quotes, receipt_id TEXT REFERENCES receipts
+) STRICT;
+CREATE INDEX entries_by_account ON entries (account_id);
+CREATE INDEX entries_by_receipt ON entries (receipt_id) WHERE receipt_id IS NOT NULL;
+CREATE TABLE documents (
+    id TEXT PRIMARY KEY, kind TEXT NOT NULL, title TEXT NOT NULL, subject_id TEXT NOT NULL,
+    customer_id TEXT REFERENCES customers, filed_on TEXT NOT NULL,
+    file TEXT NOT NULL REFERENCES files, handed_out INTEGER NOT NULL
+) STRICT;
+CREATE INDEX documents_by_subject ON documents (subject_id);
+CREATE INDEX documents_by_customer ON documents (customer_id);
+"""
+
+# Derived from the records, so never logged.
+_SEARCH_TABLES = """
+CREATE TABLE customer_index (
+    row INTEGER PRIMARY KEY, customer_id TEXT NOT NULL UNIQUE, sort_key TEXT NOT NULL,
+    name_key TEXT NOT NULL, name TEXT NOT NULL, address TEXT NOT NULL, phone TEXT NOT NULL,
+    numbers TEXT NOT NULL
+) STRICT;
+CREATE INDEX customer_index_by_sort_key ON customer_index (sort_key);
+CREATE INDEX customer_index_by_name_key ON customer_index (name_key);
+CREATE VIRTUAL TABLE customer_words USING fts5 (words, tokenize = 'trigram');
+CREATE TABLE location_index (location_id TEXT PRIMARY KEY, street_key TEXT NOT NULL) STRICT;
+CREATE INDEX location_index_by_street ON location_index (street_key);
+"""
+
+
+def _run(db: Database, script: str) -> None:
+    # executescript() would commit the migration's transaction.
+    for statement in filter(str.strip, script.split(";")):
+        db.execute(" ".join(statement.split()))
+
+
+def _refuse(db: Database, verb: str, tables: list[str]) -> None:
+    for table in tables:
+        db.execute(
+            f"CREATE TRIGGER {table}_no_{verb} BEFORE {verb.upper()} ON {table} "
+            f"BEGIN SELECT RAISE(ABORT, '{table} are permanent'); END"
+        )
+
+
+@migrations()
+def first_format(db: Database) -> None:
+    _run(db, _LOCAL_TABLES + _RECORD_TABLES + _SEARCH_TABLES)
+    posted = ["changes", "files", "quotes", "receipts", "entries", "certificates"]
+    _refuse(db, "update", posted)
+    _refuse(
+        db, "delete", [*posted, "customers", "locations", "accounts", "applications", "documents"]
+    )
+    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    db.execute("PRAGMA user_version = 1")

@@ -1,0 +1,103 @@
+"""Making the records file, and opening it safely."""
+
+import sqlite3
+from collections.abc import Callable
+from contextlib import closing
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+from sqlite_utils import Database
+
+from db.connection import Connection
+from db.failures import DAMAGED, plain_failures
+from db.migrations import APPLICATION_ID, FORMAT, migrations
+from db.store import Store
+from rules.errors import BadInput, StorageError
+
+FILE_NAME = "tapbook.sqlite"
+FIRST_STATION = "A"
+
+
+def holds_records(folder: Path) -> bool:
+    return (folder / FILE_NAME).exists()
+
+
+def create_store(folder: Path, fill: Callable[[Store], None]) -> None:
+    """The file gets its name only once it is filled, so a failed set-up leaves nothing behind."""
+    if holds_records(folder):
+        raise BadInput(f"{folder} already holds Tapbook records.")
+    unfinished = folder / f"{FILE_NAME}.new"
+    with plain_failures():
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        for leftover in folder.glob(f"{unfinished.name}*"):
+            leftover.unlink()
+        unfinished.touch(mode=0o600)
+        try:
+            with closing(Connection(unfinished)) as connection:
+                _migrate(connection.sqlite)
+                connection.run("INSERT INTO station VALUES (1, ?)", [FIRST_STATION])
+                fill(Store(connection))
+            unfinished.rename(folder / FILE_NAME)
+        finally:
+            unfinished.unlink(missing_ok=True)
+
+
+def open_store(folder: Path) -> Store:
+    if not holds_records(folder):
+        raise BadInput(f"There are no Tapbook records in {folder}.")
+    connection = Connection(folder / FILE_NAME)
+    try:
+        _bring_up_to_date(connection)
+        return Store(connection)
+    except BaseException:
+        connection.close()
+        raise
+
+
+def _bring_up_to_date(connection: Connection) -> None:
+    if connection.run("PRAGMA application_id")[0][0] != APPLICATION_ID:
+        raise StorageError(DAMAGED)
+    found = connection.run("PRAGMA user_version")[0][0]
+    if found > FORMAT:
+        raise StorageError("These records were saved by a newer Tapbook. Install it to open them.")
+    with plain_failures():
+        if found < FORMAT:
+            stamp = f"{datetime.now():%Y%m%d-%H%M%S}"
+            verified_copy(connection, connection.path.with_name(f"format-{found}-{stamp}.sqlite"))
+            _migrate(connection.sqlite)
+        if _schema(connection.sqlite) != _expected_schema():
+            raise StorageError(
+                "The records file was altered by another program. Put back a copy from a backup."
+            )
+
+
+def verified_copy(connection: Connection, path: Path) -> None:
+    with plain_failures():
+        path.touch(mode=0o600)
+        with closing(sqlite3.connect(path)) as copy:
+            connection.sqlite.backup(copy)
+            sound = copy.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+        if not sound:
+            path.unlink()
+            raise StorageError(DAMAGED)
+
+
+def _migrate(sqlite: sqlite3.Connection) -> None:
+    migrations.apply(Database(sqlite, execute_plugins=False))
+
+
+def _schema(sqlite: sqlite3.Connection) -> set[tuple[str, str]]:
+    """Leaves out the tables that SQLite and sqlite-utils define, which vary with their versions."""
+    rows = sqlite.execute(
+        "SELECT name, sql FROM sqlite_master"
+        " WHERE name NOT GLOB '*sqlite_*' AND name NOT GLOB 'customer_words_*'"
+    )
+    return {(name, sql) for name, sql in rows}
+
+
+@cache
+def _expected_schema() -> set[tuple[str, str]]:
+    with closing(sqlite3.connect(":memory:")) as sqlite:
+        _migrate(sqlite)
+        return _schema(sqlite)

@@ -1,0 +1,69 @@
+"""Records as rows: money in whole cents, dates in ISO form, anything nested as JSON."""
+
+import json
+import sqlite3
+from decimal import Decimal
+from functools import cache
+from types import UnionType
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+
+from pydantic import BaseModel
+
+from rules.records.base import Record
+
+R = TypeVar("R", bound=Record)
+Cell = str | int | bytes | None
+_Stored = Literal["cents", "json", "plain"]
+
+
+def to_cents(amount: Decimal) -> int:
+    cents = amount * 100
+    if cents != int(cents):
+        raise ValueError(f"{amount} is not a whole number of cents")
+    return int(cents)
+
+
+def from_cents(cents: int) -> Decimal:
+    return Decimal(cents).scaleb(-2)
+
+
+def to_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def _stored_as(annotation: Any) -> _Stored:
+    origin = get_origin(annotation)
+    if origin in (Union, UnionType, Annotated):
+        return _stored_as(get_args(annotation)[0])
+    if annotation is Decimal:
+        return "cents"
+    if origin in (tuple, dict) or (origin is None and issubclass(annotation, BaseModel)):
+        return "json"
+    return "plain"
+
+
+@cache
+def columns(kind: type[Record]) -> dict[str, _Stored]:
+    return {name: _stored_as(field.annotation) for name, field in kind.model_fields.items()}
+
+
+def to_row(record: Record) -> dict[str, Cell]:
+    row: dict[str, Cell] = {}
+    stored = columns(type(record))
+    for name, value in record.model_dump(mode="json").items():
+        if value is None or stored[name] == "plain":
+            row[name] = int(value) if isinstance(value, bool) else value
+        else:
+            row[name] = to_cents(Decimal(value)) if stored[name] == "cents" else to_json(value)
+    return row
+
+
+def from_row(kind: type[R], row: sqlite3.Row) -> R:
+    values = {}
+    for name, stored in columns(kind).items():
+        cell = row[name]
+        if cell is None or stored == "plain":
+            values[name] = cell
+        else:
+            values[name] = from_cents(cell) if stored == "cents" else json.loads(cell)
+    return kind.model_validate(values)

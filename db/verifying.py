@@ -1,0 +1,85 @@
+"""Checking the file, the change log and the books against each other."""
+
+import json
+from collections.abc import Iterator
+from itertools import groupby
+
+from db.store import Store, file_name
+from rules.money import total
+from rules.records.books import Receipt
+
+_NOT_RECORDS = ("station", "counters", "drafts", "files", "changes")
+
+
+def problems_in(store: Store) -> list[str]:
+    store.run("BEGIN")
+    try:
+        damage = [f"The file is damaged: {problem}" for problem in _damage(store)]
+        return damage or [*_log_problems(store), *_number_gaps(store), *_book_problems(store)]
+    finally:
+        store.connection.sqlite.rollback()
+
+
+def record_tables(store: Store) -> list[str]:
+    rows = store.run(
+        "SELECT t.name FROM sqlite_master t, pragma_table_info(t.name) c"
+        " WHERE t.type = 'table' AND c.name = 'id' AND c.type = 'TEXT'"
+    )
+    return [row[0] for row in rows if row[0] not in _NOT_RECORDS]
+
+
+def _damage(store: Store) -> Iterator[str]:
+    yield from (f"{row[0]}." for row in store.run("PRAGMA integrity_check") if row[0] != "ok")
+    for row in store.run("PRAGMA foreign_key_check"):
+        yield f"one of its {row['table']} refers to {row['parent']} that are not there."
+    for (name,) in store.run("SELECT hash FROM files"):
+        if file_name(store.file(name)) != name:
+            yield f"the stored document {name[:12]} is not as it was saved."
+
+
+def _log_problems(store: Store) -> Iterator[str]:
+    for station, count, last in store.run(
+        "SELECT station, count(*), max(sequence) FROM changes GROUP BY station"
+    ):
+        if count != last:
+            yield f"The change log of station {station} lacks {last - count} of its entries."
+    for table in record_tables(store):
+        rows = {row["id"]: row for row in store.run(f"SELECT * FROM {table}")}
+        changes = store.run(
+            "SELECT record_id, fields FROM changes WHERE record_table = ?"
+            " ORDER BY record_id, rowid",
+            [table],
+        )
+        for record_id, own in groupby(changes, key=lambda change: change[0]):
+            replayed = {k: v for change in own for k, v in json.loads(change[1]).items()}
+            row = rows.pop(record_id, None)
+            if row is None or any(row[name] != value for name, value in replayed.items()):
+                yield f"In {table}, record {record_id} is not what the change log says."
+        yield from (
+            f"In {table}, record {record_id} is not in the change log." for record_id in rows
+        )
+
+
+def _number_gaps(store: Store) -> Iterator[str]:
+    for table, first, upcoming in store.run("SELECT name, first, next FROM counters"):
+        if table in record_tables(store):
+            used = {row[0] for row in store.run(f"SELECT number FROM {table}")}
+            numbers = (f"{store.station}-{number:06}" for number in range(first, upcoming))
+            yield from (f"In {table}, number {n} is missing." for n in numbers if n not in used)
+
+
+def _book_problems(store: Store) -> Iterator[str]:
+    for (number,) in store.run(
+        "SELECT number FROM receipts r WHERE -amount != (SELECT coalesce(sum(amount), 0)"
+        " FROM entries WHERE receipt_id = r.id AND kind = 'payment')"
+    ):
+        yield f"Receipt {number} differs from the payments posted for it."
+    for receipt in store.find(Receipt):
+        kept = total(tender.amount for tender in receipt.tenders) - receipt.change
+        if not kept == receipt.amount == total(line.paid_now for line in receipt.lines):
+            yield f"Receipt {receipt.number} does not add up."
+    for (number,) in store.run(
+        "SELECT a.number FROM entries e JOIN accounts a ON a.id = e.account_id"
+        " WHERE kind = 'moved' GROUP BY a.id HAVING sum(amount) != 0"
+    ):
+        yield f"On account {number}, the money moved between fees does not balance."

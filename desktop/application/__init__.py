@@ -1,0 +1,1 @@
+"""Taking an application and seeing it through."""

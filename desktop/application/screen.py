@@ -1,0 +1,244 @@
+"""The application: the form on the left, and the quote and the next step on the right."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import partial
+
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QMenu
+
+from desktop.application.checklist import Checklist
+from desktop.application.editor import ApplicationEditor
+from desktop.application.next_steps import NextSteps
+from desktop.application.status import application_status
+from desktop.quoting.change_dialog import ChangeFeeDialog
+from desktop.quoting.panel import QuotePanel
+from desktop.screen import Routes, Screen
+from desktop.theme import WIDE
+from desktop.widgets.acting import attempt
+from desktop.widgets.autosave import Autosave
+from desktop.widgets.basics import Action, Button, Label, Pill
+from desktop.widgets.dialog import Confirm
+from desktop.widgets.layout import Scroll, add, column, row, tab_in_reading_order
+from office import drafts
+from office.applications import save_application, standing_quote
+from office.desk import Office
+from office.files import find_application
+from rules.errors import BadInput, StorageError
+from rules.quote import Quote, price_quote
+from rules.readiness import Step, steps
+from rules.records.applications import Lead
+
+DRAFT = "application"
+
+
+class ApplicationScreen(Screen):
+    place = "Applications"
+
+    def __init__(
+        self, office: Office, routes: Routes, application_id: str, lead: Lead | None = None
+    ) -> None:
+        super().__init__(office, routes)
+        self.id = application_id
+        self.file = find_application(office, application_id)
+        self.editor = ApplicationEditor(self, office, routes, application_id)
+        self.form = self.editor.form
+        self._quote: Quote | None = None
+        self._next: Callable[[], object] = self.save
+        self._autosave = Autosave(self, self._save_draft, self.banner)
+        self._lay_out()
+        if self.file:
+            self.editor.fill(self.file.form)
+        elif lead:
+            self.editor.start_from(lead)
+        self._as_saved = self.editor.typed() if self.file else None
+        if self._is_open and (draft := drafts.find_draft(office, DRAFT, application_id)):
+            self.editor.set_typed(draft.typed)
+        self.form.changed.connect(self._edited)
+        self.refresh()
+        tab_in_reading_order(self)
+
+    def _lay_out(self) -> None:
+        self.title, self.status = Label("", "title"), Pill()
+        self.panel = QuotePanel(self._change_fee)
+        self.checklist = Checklist(self._do_step)
+        self.primary = Button("", lambda: self._next(), "primary")
+        self.primary.setToolTip("Ctrl+Enter")
+        self.menu = QMenu(self)
+        self.menu.aboutToShow.connect(self._fill_menu)
+        more = Button("More", role="menu")
+        more.setMenu(self.menu)
+        add(self.panel.foot, self.checklist, row((self.primary, 1), more))
+        head = column(row((self.title, 1), self.status), self.banner)
+        head.setContentsMargins(WIDE, WIDE - 4, WIDE, 0)
+        self.page = Scroll(*self.editor.sections.cards)
+        row((column(head, self.page, gap=0), 1), self.panel, gap=0, on=self)
+        for keys in ("Ctrl+Return", "Ctrl+Enter"):
+            QShortcut(QKeySequence(keys), self, self.primary.click)
+        QShortcut(QKeySequence.StandardKey.Save, self, self.save)
+
+    @property
+    def _is_open(self) -> bool:
+        return self.file is None or self.file.application.status == "open"
+
+    @property
+    def _unsaved(self) -> bool:
+        return self._is_open and self.editor.typed() != self._as_saved
+
+    def enter(self) -> None:
+        if self.file:
+            self.primary.setFocus()
+        else:
+            self.form["name"].focus()
+
+    def leave(self) -> bool:
+        return self._autosave.flush()
+
+    def _edited(self) -> None:
+        self._autosave.soon()
+        try:
+            self._show()
+        except StorageError as error:
+            self.banner.say(str(error))
+
+    def _save_draft(self) -> None:
+        if self._unsaved:
+            typed = self.editor.typed()
+            title = ", ".join(filter(None, (typed["name"], typed["address.street"])))
+            drafts.save_draft(self.office, self.id, DRAFT, title, typed)
+        else:
+            drafts.discard_draft(self.office, self.id)
+
+    def refresh(self) -> None:
+        self.file = find_application(self.office, self.id)
+        for card in self.editor.sections.cards:
+            card.setEnabled(self._is_open)
+        self._show()
+
+    def _show(self) -> None:
+        file, settled = self.file, self._show_quote()
+        self.title.setText(f"Application {file.application.number}" if file else "New application")
+        self.panel.change.setVisible(bool(self._is_open and self._quote and self._quote.lines))
+        self.panel.show_money(self._money_rows())
+        if file and not self._unsaved:
+            self.status.show_status(*application_status(file))
+            ended = file.application.status in ("withdrawn", "refused")
+            self.checklist.show_steps([] if ended else file.steps)
+        else:
+            self.status.show_status(
+                *(("Changes not saved", "warn") if file else ("Draft", "plain"))
+            )
+            application = self.editor.application(file.application if file else None)
+            policy = self.office.policy(application.request.area)
+            self.checklist.show_steps(steps(application, policy, self.office.today()))
+        label, self._next = self._next_step(settled)
+        self.primary.setText(label)
+
+    def _show_quote(self) -> bool:
+        """Show the issued quote if it stands, or else today's price. True for the former."""
+        issued, self._quote = None, None
+        try:
+            terms, request = self.editor.update()
+            issued = standing_quote(self.office, self.file, request, self.editor.offered_quote_id)
+            self._quote = issued.quote if issued else price_quote(terms, request)
+        except BadInput as error:
+            self.panel.show_problem(str(error))
+        if self.file and self.file.quote and not self._unsaved:
+            expired = any(step.key == "quote" for step in self.file.steps)
+            if not expired:
+                issued, self._quote = self.file.quote, self.file.quote.quote
+        if self._quote:
+            self.panel.show_quote(self._quote, issued)
+        return issued is not None
+
+    def _money_rows(self) -> list[tuple[str, Decimal]]:
+        file, total = self.file, self._quote.total if self._quote else None
+        if not file or not file.paid:
+            return []
+        if self._is_open and total is None:
+            return [("Paid", file.paid)]
+        due = file.due
+        if self._is_open and total is not None:
+            due += total - ((file.quote.quote.total or 0) if file.quote else 0)
+        owing = [("Still due" if due > 0 else "Refund due", abs(due))] if due else []
+        return [("Paid", file.paid), *owing]
+
+    def _next_step(self, settled: bool) -> Action:
+        quote, file = self._quote, self.file
+        if file and not self._unsaved and (settled or not self._is_open):
+            return NextSteps(self, file).next()
+        if file and not self._unsaved:
+            if quote and quote.needs:
+                return "Enter what the quote needs", self._go_to_need
+            return "Issue a new quote", self.save
+        if file is None and quote and quote.total:
+            return "Save and take payment", partial(self._saved_then, NextSteps.pay)
+        return "Save changes" if file else "Save application", self.save
+
+    def _go_to_need(self) -> None:
+        if self._quote and self._quote.needs:
+            self.editor.request.go_to_need(self._quote.needs[0])
+
+    def save(self) -> bool:
+        def store() -> None:
+            before = self.file
+            self.file = save_application(self.office, self.editor.read())
+            self._autosave.cancel()
+            self.editor.fill(self.file.form)
+            self._as_saved = self.editor.typed()
+            if before and before.application.signed_on and not self.file.application.signed_on:
+                self.banner.say("What was signed has changed. Print it and have it signed.", "warn")
+
+        saved = self._is_open and attempt(store, self.banner, self.form)
+        if saved:
+            self.form.show_problems({})
+            self.refresh()
+        return saved
+
+    def _saved_then(self, act: Callable[[NextSteps], object]) -> None:
+        """Everything is done to the application as it is on the screen, so that is saved first."""
+        if (not self._unsaved or self.save()) and self.file:
+            act(NextSteps(self, self.file))
+
+    def _do_step(self, step: Step) -> None:
+        if step.key in ("quote", "payment") and self._quote and self._quote.needs:
+            self._go_to_need()
+        elif step.key == "quote":
+            self.save()
+        else:
+            self._saved_then(lambda next_steps: next_steps.do(step))
+
+    def _fill_menu(self) -> None:
+        if self.file and not self._unsaved:
+            actions = NextSteps(self, self.file).all()
+        else:
+            actions = [
+                ("Save", self.save),
+                ("Save and print…", partial(self._saved_then, NextSteps.print)),
+                ("Undo the changes…" if self.file else "Discard this draft…", self._discard),
+            ]
+        self.menu.clear()
+        for label, act in actions:
+            self.menu.addAction(label).triggered.connect(lambda _=False, act=act: act())
+
+    def _discard(self) -> None:
+        def discard() -> None:
+            drafts.discard_draft(self.office, self.id)
+            self._autosave.cancel()
+
+        def move_on() -> None:
+            if self.file:
+                self.routes.application.emit(self.id)
+            else:
+                self.routes.place.emit(self.place)
+
+        text = "Everything typed here since it was last saved will be gone."
+        Confirm(self, "Discard what was typed", text, "Discard", discard).start(move_on)
+
+    def _change_fee(self) -> None:
+        def apply() -> None:
+            self.editor.request.changes = dialog.changes
+            self._edited()
+
+        dialog = ChangeFeeDialog(self, self._quote.lines if self._quote else ())
+        dialog.start(apply)

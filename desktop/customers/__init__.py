@@ -1,0 +1,1 @@
+"""Finding a customer, and the customer’s own page."""

@@ -1,0 +1,60 @@
+"""Every customer, or those that the search box finds."""
+
+from functools import partial
+
+from desktop.screen import Routes, Screen
+from desktop.theme import WIDE
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Button, Label
+from desktop.widgets.layout import column, row
+from desktop.widgets.table import Column, Table
+from office.desk import Office
+from office.files import find_customers
+from rules.records.applications import Lead
+from rules.records.listings import CustomerRow
+from rules.text import LONGEST_LINE
+
+_COLUMNS: list[Column[CustomerRow]] = [
+    Column("Name", lambda customer: customer.name),
+    Column("Address", lambda customer: customer.address),
+    Column("Phone", lambda customer: customer.phone, 130),
+    Column("Account or number found", lambda c: c.matched or c.accounts, 200),
+]
+
+
+class CustomersScreen(Screen):
+    place = "Customers"
+
+    def __init__(self, office: Office, routes: Routes) -> None:
+        super().__init__(office, routes)
+        self._title = Label("", "title")
+        self.table = Table("Customers", _COLUMNS, lambda found: routes.customer.emit(found.id))
+        self._typed = ""
+        new = Button("New application", self._new_application, "primary")
+        column(row((self._title, 1), new), self.banner, (self.table, 1), margin=WIDE, on=self)
+        self.search("")
+
+    def search(self, typed: str) -> None:
+        self._typed = typed.strip()
+        self._title.setText("Search results" if self._typed else "Customers")
+        nobody = "Nobody matches that." if self._typed else "No customers yet."
+        empty = f"{nobody} To add someone, choose New application."
+        fetch = partial(find_customers, self.office, typed)
+        attempt(lambda: self.table.load(fetch, empty), self.banner)
+        if self._typed:
+            self.table.view.selectRow(0)
+
+    def _new_application(self) -> None:
+        """A name that was searched for and not found need not be typed twice."""
+        a_name = not self.table.model.rows and not any(map(str.isdigit, self._typed))
+        self.routes.new_application.emit(Lead(name=self._typed[:LONGEST_LINE] if a_name else ""))
+
+    def move_selection(self, rows: int) -> None:
+        self.table.view.selectRow(max(self.table.view.currentIndex().row() + rows, 0))
+
+    def open_selected(self) -> None:
+        index = self.table.view.currentIndex()
+        if index.isValid():
+            self.table.view.clicked.emit(index)
+        elif self._typed:
+            self._new_application()

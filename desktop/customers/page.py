@@ -1,0 +1,108 @@
+"""One customer: their accounts and money, their applications and their documents."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.application.status import application_status, waiting_on
+from desktop.customers.account_card import AccountCard
+from desktop.customers.dialogs import CustomerDialog, ScanDialog
+from desktop.screen import Routes, Screen
+from desktop.theme import WIDE
+from desktop.widgets.basics import Button, Label, Pill
+from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, row
+from office.desk import Office
+from office.files import CustomerFile, customer_file
+from office.papers import reprint
+from rules.choices import KINDS
+from rules.dates import short_date
+from rules.records.applications import Lead
+from rules.records.customers import EMERGENCY_CONTACTS, Customer
+from rules.records.documents import Document
+
+
+class CustomerPage(Screen):
+    place = "Customers"
+
+    def __init__(self, office: Office, routes: Routes, customer_id: str) -> None:
+        super().__init__(office, routes)
+        self._id = customer_id
+        self.title, self._contact = Label("", "title"), Label("", "muted")
+        self._page = Scroll()
+        self._edit = Button("Edit details", self._edit_details)
+        lead = Lead(customer_id=customer_id)
+        new = Button("New application", lambda: routes.new_application.emit(lead))
+        head = column(row((self.title, 1), self._edit, new), self._contact, self.banner, gap=2)
+        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        column(head, self._page, gap=0, on=self)
+        self.refresh()
+
+    def enter(self) -> None:
+        self._edit.setFocus()
+
+    def refresh(self) -> None:
+        self._file = file = customer_file(self.office, self._id)
+        self.title.setText(file.customer.name)
+        self._contact.say(_contact_line(file.customer))
+        clear(self._page.body)
+        add(self._page.body, *(AccountCard(self, account) for account in reversed(file.accounts)))
+        if file.applications:
+            add(self._page.body, self._applications(file))
+        add(self._page.body, self._documents(file))
+
+    def _applications(self, file: CustomerFile) -> Card:
+        rows: list[list[str | QWidget]] = []
+        for each in reversed(file.applications):
+            application = each.application
+            open_it = partial(self.routes.application.emit, application.id)
+            what = f"{KINDS[application.request.kind]}, {each.form.location.address.street}"
+            waiting = f". Waiting on: {waiting_on(each).lower()}" if waiting_on(each) else ""
+            why = f". {application.explanation}" if application.explanation else ""
+            rows.append(
+                [
+                    Button(application.number, open_it, "link"),
+                    short_date(application.applied_on),
+                    what + waiting + why,
+                    Pill(*application_status(each)),
+                ]
+            )
+        return Card("Applications", grid(["Number", "Applied", "Request", "Status"], rows, 2))
+
+    def _documents(self, file: CustomerFile) -> Card:
+        latest = {(doc.kind, doc.subject_id): doc.id for doc in file.documents}
+        rows: list[list[str | QWidget]] = []
+        for doc in reversed(file.documents):
+            replaced = doc.kind != "scan" and latest[doc.kind, doc.subject_id] != doc.id
+            view = Button("View", partial(self._view, doc), "link")
+            view.setAccessibleName(f"View {doc.title}")
+            rows.append(
+                [short_date(doc.filed_on), doc.title + " (earlier version)" * replaced, view]
+            )
+        nothing = Label("Whatever is printed for this customer is kept here.", "muted")
+        attach = Button("Attach a scan…", self._attach, "link")
+        return Card(
+            "Documents", grid(["Filed", "Document", ""], rows, 1) if rows else nothing, attach
+        )
+
+    def _view(self, document: Document) -> None:
+        self.preview(document.title, lambda: [reprint(self.office, document)])
+
+    def _attach(self) -> None:
+        ScanDialog(self, self.office, self._id, self._id).start(self.refresh)
+
+    def _edit_details(self) -> None:
+        CustomerDialog(self, self.office, self._file.customer).start(self.refresh)
+
+
+def _contact_line(customer: Customer) -> str:
+    emergency = EMERGENCY_CONTACTS[customer.emergency_contact] if customer.emergency_contact else ""
+    facts = {
+        "With": customer.co_applicant,
+        "Cell": customer.cell_phone,
+        "Home": customer.home_phone,
+        "Day": customer.day_phone,
+        "": customer.email,
+        "Mail to": str(customer.mailing or ""),
+        "In an emergency:": emergency.lower(),
+    }
+    return " · ".join(f"{name} {value}".strip() for name, value in facts.items() if value)

@@ -1,0 +1,111 @@
+"""Starting the window: first run, the office's own records, or a sample."""
+
+import os
+import sys
+import traceback
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from types import TracebackType
+
+from PySide6.QtCore import QLockFile, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+from desktop.preferences import appearance
+from desktop.settings.first_run import FirstRun
+from desktop.theme import apply_theme
+from desktop.widgets.acting import attempt
+from desktop.window import Window
+from office.desk import Office, is_set_up, open_office
+from rules.errors import BadInput, StorageError
+
+_SCREEN_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+
+
+class Launcher:
+    """Owns whichever top-level window is open, and what has to be closed with it."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._held = ExitStack()
+        self.shown: QWidget | None = None
+
+    def open_own(self) -> None:
+        apply_theme(appearance(self._folder))
+        if is_set_up(self._folder):
+            self._open_window(open_office(self._folder))
+            return
+        welcome = FirstRun(self._folder)
+        welcome.wants_sample.connect(lambda: attempt(self.open_sample, welcome.banner))
+        welcome.start(lambda: self._open_window(welcome.office) if welcome.office else None)
+        self._replace(welcome)
+
+    def open_sample(self) -> None:
+        from office.samples import DEMO_ACCOUNTS, sample_tariff, set_up_sample
+
+        apply_theme(appearance(self._folder))
+        scratch = self._held.enter_context(TemporaryDirectory(prefix="tapbook-sample-"))
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            office = set_up_sample(Path(scratch), sample_tariff(), DEMO_ACCOUNTS)
+        finally:
+            QApplication.restoreOverrideCursor()
+        window = self._open_window(office, scratch=True)
+        window.leaves_sample.connect(lambda: attempt(self.open_own, window.current.banner))
+
+    def _open_window(self, office: Office, *, scratch: bool = False) -> Window:
+        self._held.callback(office.close)
+        lock = QLockFile(str(office.folder / "window.lock"))
+        lock.setStaleLockTime(0)
+        if not lock.tryLock(0) and lock.error() == QLockFile.LockError.LockFailedError:
+            raise StorageError("Tapbook is already open on these records. Use that window.")
+        self._held.callback(lock.unlock)
+        window = Window(office, scratch=scratch)
+        window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        window.show()
+        self._replace(window)
+        return window
+
+    def _replace(self, widget: QWidget) -> None:
+        before, self.shown = self.shown, widget
+        if before is not None:
+            QTimer.singleShot(0, before, before.close)
+
+    def close(self) -> None:
+        self._held.close()
+
+
+def _explain(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    """The last resort, for an error that no screen caught."""
+    message = str(error)
+    if not isinstance(error, BadInput | StorageError):
+        traceback.print_exception(kind, error, trace)
+        message = (
+            "Something went wrong in Tapbook, and the last step was not done. "
+            f"Everything saved before it is safe. ({kind.__name__})"
+        )
+    box = QMessageBox(QMessageBox.Icon.Warning, "Tapbook", message)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.exec()
+
+
+def launch(folder: Path, demo: bool, quit_when_ready: bool) -> int:
+    if sys.platform == "linux" and not any(map(os.environ.get, _SCREEN_VARIABLES)):
+        raise StorageError("There is no display to open the window on.")
+    app = QApplication(["Tapbook"])
+    app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(appearance(folder)))
+    launcher = Launcher(folder)
+    try:
+        (launcher.open_sample if demo else launcher.open_own)()
+        if quit_when_ready and launcher.shown:
+            app.processEvents()
+            launcher.shown.grab()  # paints it, even where nothing is shown
+            return 0
+        sys.excepthook = _explain
+        return app.exec()
+    except (BadInput, StorageError) as error:
+        if not quit_when_ready:
+            _explain(type(error), error, None)
+        raise
+    finally:
+        launcher.close()

@@ -1,0 +1,119 @@
+"""Taking a payment: in full or in part, by one method or several."""
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.widgets.basics import Button, Figure, Label, frame
+from desktop.widgets.choice_fields import ListField, or_none
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.layout import column, grid, row, tab_in_reading_order
+from desktop.widgets.typed_fields import MoneyField, TextField
+from office.desk import Office
+from office.files import account_file, customer_and_identity
+from office.payments import payment_methods, take_payment
+from rules.balances import NUMBERED, change_for
+from rules.choices import METHODS
+from rules.errors import FieldProblems
+from rules.money import ZERO, dollars, total
+from rules.records.base import new_id
+from rules.records.books import Receipt, Tender
+
+_MOST_TENDERS = 6
+
+
+class PaymentDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
+        super().__init__(parent, "Take payment", "Take payment", 600)
+        self._office, self._account_id, self._receipt_id = office, account_id, new_id()
+        self.receipt: Receipt | None = None
+        file = account_file(office, account_id)
+        self._due = file.due
+        self._methods = {method: METHODS[method] for method in payment_methods(office, account_id)}
+        self._count = 0
+        self._tenders = column()
+        self.split = Button("Split with another method", self._add_tender, "link")
+        self.outcome, self.outcome_amount = Label("", "heading"), Figure("", "total")
+        owed: list[list[str | QWidget]] = [
+            [fee.label + " (refundable)" * fee.refundable, dollars(fee.due)]
+            for fee in file.balances
+            if fee.due
+        ]
+        owed.append([Label("Due now", "strong"), Figure(dollars(self._due), "strong")])
+        self.add(
+            grid([f"Account {file.account.number}", ">Due"], owed),
+            frame("rule"),
+            self._tenders,
+            self.split,
+            self.form.add("payer", TextField("Paid by", required="Enter who is paying.")),
+            row((self.outcome, 1), self.outcome_amount),
+        )
+        self.form["payer"].set_value(
+            customer_and_identity(office, file.account.customer_id)[0].name
+        )
+        self.form.changed.connect(self._show_outcome)
+        self._add_tender()
+
+    def enter(self) -> None:
+        self.form["0.method"].focus()
+
+    def _add_tender(self) -> None:
+        n, left = self._count, max(self._due - total(t.amount for t in self._typed()), ZERO)
+        # No method is picked in advance: a check posted as cash would unbalance the drawer.
+        methods = or_none("Choose…", self._methods)
+        method = self.form.add(f"{n}.method", ListField("Paid with", methods))
+        self.form.add(f"{n}.amount", MoneyField("Amount"))
+        self.form.add(f"{n}.reference", TextField("Number"))
+        self._tenders.addLayout(
+            self.form.row((f"{n}.method", 4), (f"{n}.amount", 3), (f"{n}.reference", 4))
+        )
+        self._count += 1
+        self.form[f"{n}.amount"].set_value(left or None)
+        self._show_outcome()
+        self.split.setEnabled(self._count < _MOST_TENDERS)
+        tab_in_reading_order(self)
+        method.show()
+        method.focus()
+
+    def _typed(self) -> list[Tender]:
+        """What is typed so far. A row with no method yet counts as a check: no change."""
+        rows = (self.form.group(str(n)) for n in range(self._count))
+        return [Tender(**r | {"method": r["method"] or "check"}) for r in rows if r["amount"]]
+
+    def _show_outcome(self) -> None:
+        for n in range(self._count):
+            method = self.form.get(f"{n}.method")
+            self.form.set_applies(method not in ("cash", None), f"{n}.reference")
+            numbered = f"{METHODS[method]} number" if method in NUMBERED else ""
+            self.form[f"{n}.reference"].set_caption(numbered or "Approval code (optional)")
+            self.form[f"{n}.amount"].set_caption(
+                "Cash handed over" if method == "cash" else "Amount"
+            )
+        tenders = self._typed()
+        handed, change = total(t.amount for t in tenders), change_for(tenders, self._due)
+        too_much = total(t.amount for t in tenders if t.method != "cash") > self._due
+        label = (
+            "More than is due, by"
+            if too_much
+            else "Change to give"
+            if change
+            else "Still due after this"
+        )
+        self.outcome.setText(label)
+        self.outcome_amount.setText(dollars(change or self._due - handed))
+        self.go.setText(
+            f"Take {dollars(handed - change)}" if handed and not too_much else "Take payment"
+        )
+
+    def act(self) -> None:
+        payer = self.form.values()["payer"]
+        rows = {n: self.form.group(str(n)) for n in range(self._count)}
+        used = [n for n, r in rows.items() if n == 0 or r["amount"] is not None or r["reference"]]
+        if unchosen := [n for n in used if rows[n]["method"] is None]:
+            raise FieldProblems({f"{n}.method": "Choose how it is paid." for n in unchosen})
+        tenders = [Tender(**rows[n] | {"amount": rows[n]["amount"] or ZERO}) for n in used]
+        try:
+            self.receipt = take_payment(
+                self._office, self._receipt_id, self._account_id, tenders, payer
+            )
+        except FieldProblems as error:
+            named = ((name.split("."), text) for name, text in error.problems.items())
+            raise FieldProblems({f"{used[int(n)]}.{f}": text for (n, f), text in named}) from error

@@ -1,0 +1,1 @@
+"""The live quote, and the fields that it depends on."""

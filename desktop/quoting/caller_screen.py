@@ -1,0 +1,110 @@
+"""A quote for someone on the phone, with no application behind it."""
+
+from desktop.quoting.change_dialog import ChangeFeeDialog
+from desktop.quoting.panel import QuotePanel
+from desktop.quoting.request_fields import RequestFields
+from desktop.screen import Routes, Screen
+from desktop.theme import WIDE
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Button, Label
+from desktop.widgets.form import Form
+from desktop.widgets.layout import Card, Scroll, add, column, row, tab_in_reading_order
+from desktop.widgets.typed_fields import CountField, TextField
+from office.desk import Office
+from office.papers import quote_printout
+from office.quotes import find_quote, quote_caller
+from rules.contact import parse_phone
+from rules.errors import BadInput
+from rules.quote import Quote, price_quote
+from rules.records.applications import Lead
+
+
+class CallerQuoteScreen(Screen):
+    place = "Applications"
+
+    def __init__(self, office: Office, routes: Routes, quote_id: str) -> None:
+        super().__init__(office, routes)
+        self._id = quote_id
+        self._quote: Quote | None = None
+        self.form = form = Form(self)
+        self._fields = RequestFields(office, form)
+        form.add("age", CountField("Caller’s age, if they give it", 130))
+        form.add("name", TextField("Name"))
+        form.add("phone", TextField("Phone", parse_phone))
+        self._cards = [
+            Card(
+                "What they ask for",
+                *(form[name] for name in ("area", "kind", "service")),
+                form.row("customer_class", "meter"),
+                *(form[name] for name in ("tenure", "age", "good_credit", "owes_utility")),
+            ),
+            self._fields.fees_card,
+            self._fields.bill_card,
+            Card("Who is asking (optional)", form.row(("name", 2), "phone")),
+        ]
+        self.panel = QuotePanel(self._change_fee)
+        self.issue = Button("Issue and print", self._issue, "primary")
+        add(self.panel.foot, row(Button("Start an application", self._apply), (self.issue, 1)))
+        head = column(Label("Quote a caller", "title"), self.banner)
+        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        row((column(head, Scroll(*self._cards), gap=0), 1), self.panel, gap=0, on=self)
+        if issued := find_quote(office, quote_id):
+            self._fields.fill(issued.request)
+            form.set_values({"name": issued.name, "phone": issued.phone, "age": issued.request.age})
+        form.changed.connect(self.refresh)
+        self.refresh()
+        tab_in_reading_order(self)
+
+    def enter(self) -> None:
+        self.form["area" if self.form["area"].applies else "kind"].focus()
+
+    def refresh(self) -> None:
+        try:
+            self._quote = price_quote(*self._fields.update(self.form.get("age")))
+            self.panel.show_quote(self._quote)
+        except BadInput as error:
+            self._quote = None
+            self.panel.show_problem(str(error))
+        self.form.set_applies(self._fields.asks_age, "age")
+        self.form.set_applies(self._fields.asks_tenure, "tenure")
+        issued = find_quote(self.office, self._id)
+        self.panel.change.setVisible(bool(self._quote and self._quote.lines and not issued))
+        if issued:
+            self.panel.show_quote(issued.quote, issued)
+            self.issue.setText("Print")
+            for card in self._cards:
+                card.setEnabled(False)
+            if issued.expired(self.office.today()):
+                self.banner.say("This quote has expired. An application is priced afresh.", "warn")
+
+    def _change_fee(self) -> None:
+        def apply() -> None:
+            self._fields.changes = dialog.changes
+            self.refresh()
+
+        dialog = ChangeFeeDialog(self, self._quote.lines if self._quote else ())
+        dialog.start(apply)
+
+    def _issue(self) -> None:
+        def issue() -> None:
+            typed = self.form.values()
+            request = self._fields.request(typed["age"])
+            quote_caller(self.office, self._id, request, typed["name"], typed["phone"])
+
+        if not find_quote(self.office, self._id):
+            if self._quote and self._quote.needs:
+                return self._fields.go_to_need(self._quote.needs[0])
+            attempt(issue, self.banner, self.form)
+        if issued := find_quote(self.office, self._id):
+            self.refresh()
+            self.preview(f"Quote {issued.number}", lambda: [quote_printout(self.office, issued)])
+
+    def _apply(self) -> None:
+        issued = find_quote(self.office, self._id)
+        lead = Lead(
+            request=self._fields.request(self.form.get("age")),
+            name=self.form.get("name"),
+            phone=self.form.get("phone"),
+            quote_id=issued.id if issued else None,
+        )
+        self.routes.new_application.emit(lead)

@@ -1,0 +1,51 @@
+"""What the window asks of a screen, and how one screen opens another."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from desktop.printing.preview import Preview
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Banner
+from office.desk import Office
+from office.papers import Printout
+
+
+class Routes(QObject):
+    """Screens emit these and the window answers, so no screen imports another."""
+
+    place = Signal(str)  # a name on the side bar
+    application = Signal(str)  # by id, saved or draft
+    new_application = Signal(object)  # the Lead to start from
+    caller_quote = Signal(str)  # by id
+    customer = Signal(str)  # by id
+    settings_changed = Signal()
+
+
+class Screen(QWidget):
+    place = ""  # the side bar entry that it belongs under
+
+    def __init__(self, office: Office, routes: Routes) -> None:
+        super().__init__()
+        self.office = office
+        self.routes = routes
+        self.banner = Banner()
+
+    def enter(self) -> None:
+        """Called once it is in view, to put the cursor where work starts."""
+
+    def leave(self) -> bool:
+        """Called before it is closed. False if that would lose something typed."""
+        return True
+
+    def refresh(self) -> None:
+        """Show the records as they now stand."""
+
+    def preview(self, title: str, printouts: Callable[[], list[Printout]]) -> None:
+        def show() -> None:
+            dialog = Preview(self, self.office, title, printouts())
+            dialog.finished.connect(self.refresh)
+            dialog.open()
+
+        attempt(show, self.banner)

@@ -1,0 +1,87 @@
+"""Settings: the letterhead, the forms' wording, and how the window looks."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.preferences import appearance, preferences
+from desktop.screen import Routes, Screen
+from desktop.settings.dialogs import LetterheadDialog, WordingDialog
+from desktop.theme import WIDE, apply_theme
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Button, Label
+from desktop.widgets.choice_fields import ButtonsField
+from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, row
+from office.desk import Office, check_records
+from office.settings import next_receipt_number, own_wording
+from rules.wording import WORDINGS
+
+
+class SettingsScreen(Screen):
+    place = "Settings"
+
+    def __init__(self, office: Office, routes: Routes) -> None:
+        super().__init__(office, routes)
+        self._page = Scroll()
+        head = column(Label("Settings", "title"), self.banner)
+        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        column(head, self._page, gap=0, on=self)
+        self.refresh()
+
+    def refresh(self) -> None:
+        clear(self._page.body)
+        add(self._page.body, self._letterhead(), self._wording(), self._computer())
+
+    def _letterhead(self) -> Card:
+        profile = self.office.profile
+        lines = (
+            profile.name,
+            str(profile.address),
+            " · ".join(filter(None, (profile.phone, profile.email))),
+            f"PWS ID {profile.pws_id}" if profile.pws_id else "",
+            f"The next receipt is {next_receipt_number(self.office)}.",
+        )
+        change = Button("Change…", lambda: LetterheadDialog(self, self.office).start(self._changed))
+        return Card(
+            "Letterhead", row((Label("\n".join(filter(None, lines))), 1), column(change, None))
+        )
+
+    def _changed(self) -> None:
+        self.refresh()
+        self.routes.settings_changed.emit()
+
+    def _wording(self) -> Card:
+        own = own_wording(self.office)
+        rows: list[list[str | QWidget]] = []
+        for key, title in WORDINGS.items():
+            edit = Button("Edit", partial(self._edit_wording, key), "link")
+            edit.setAccessibleName(f"Edit {title}")
+            rows.append([title, "Your own" if key in own else "Tapbook’s", edit])
+        advice = "Replace Tapbook’s wording with the text that your board or the PUC approved."
+        return Card(
+            "Wording of the forms", Label(advice, "muted"), grid(["Form", "Wording", ""], rows)
+        )
+
+    def _edit_wording(self, key: str) -> None:
+        WordingDialog(self, self.office, key).start(self.refresh)
+
+    def _computer(self) -> Card:
+        folder = self.office.folder
+        looks = ButtonsField(
+            "Appearance", {"system": "Automatic", "light": "Light", "dark": "Dark"}
+        )
+        looks.set_value(appearance(folder))
+
+        def change_looks() -> None:
+            preferences(folder).setValue("appearance", looks.value())
+            apply_theme(looks.value())
+
+        looks.changed.connect(change_looks)
+        check = Button("Check the records", lambda: attempt(self._check, self.banner))
+        where = Label(f"The records are in {folder}", "muted")
+        return Card("This computer", looks, row((where, 1), check))
+
+    def _check(self) -> None:
+        problems = check_records(self.office)
+        sound = "The file, the change log and the books are sound."
+        self.banner.say("\n".join(problems[:5]) or sound, "bad" if problems else "good")

@@ -1,0 +1,89 @@
+"""A dialog that does one thing: fields that scroll, and buttons that stay in view."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import QDialog, QWidget
+
+from desktop.theme import WIDE
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Banner, Button, Label
+from desktop.widgets.form import Form
+from desktop.widgets.layout import Part, Scroll, add, column, row, tab_in_reading_order
+
+_TITLE_BAR_AND_TASK_BAR = 70
+
+
+class ActionDialog(QDialog):
+    """Subclasses add fields and write `act`. It closes only once `act` has worked."""
+
+    def __init__(self, parent: QWidget | None, title: str, verb: str, width: int = 520) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.form = Form(self)
+        self.banner = Banner()
+        self.page = Scroll(margin=0, gap=WIDE - 4)
+        self.go = Button(verb, self.submit, "primary")
+        self.go.setDefault(True)
+        self.cancel = Button("Cancel", self.reject)
+        self.footer = row(None, self.cancel, self.go)
+        heading = Label(title, "title")
+        self._frame = column(heading, (self.page, 1), self.banner, self.footer, margin=20, on=self)
+        self.resize(width, 200)
+        self._sheet = self.page.widget() or self
+        self._sheet.installEventFilter(self)
+
+    def add(self, *parts: Part) -> None:
+        add(self.page.body, *parts)
+
+    def act(self) -> None:
+        raise NotImplementedError
+
+    def submit(self) -> None:
+        if self.result() == QDialog.DialogCode.Accepted:
+            return
+        if attempt(self.act, self.banner, self.form):
+            self.accept()
+        else:
+            self._grow_to_fit()
+
+    def start(self, then: Callable[[], object] | None = None) -> None:
+        """Open it, and call `then` after it has done its work."""
+        if then:
+            self.accepted.connect(then)
+        tab_in_reading_order(self)
+        self._grow_to_fit()
+        self.open()
+        self.enter()
+
+    def enter(self) -> None:
+        """Put the cursor where work starts."""
+        self.go.setFocus()
+        for field in [field for field in self.form.fields.values() if field.applies][:1]:
+            field.focus()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self._grow_to_fit()
+        return False
+
+    def _grow_to_fit(self) -> None:
+        self.ensurePolished()
+        inner = self.width() - 40
+        around = self._frame.totalHeightForWidth(self.width()) - self.page.sizeHint().height()
+        sheet = max(self._sheet.heightForWidth(inner), self._sheet.minimumSizeHint().height())
+        tallest = self.screen().availableGeometry().height() - _TITLE_BAR_AND_TASK_BAR
+        self.resize(self.width(), max(self.height(), min(around + sheet + WIDE, tallest)))
+
+
+class Confirm(ActionDialog):
+    def __init__(
+        self, parent: QWidget, title: str, text: str, verb: str, act: Callable[[], object]
+    ) -> None:
+        super().__init__(parent, title, verb, 460)
+        self._act = act
+        self.add(Label(text))
+
+    def act(self) -> None:
+        self._act()

@@ -1,0 +1,74 @@
+"""What every field is: a caption, an editor, and room to explain a mistake."""
+
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLayout, QWidget
+
+from desktop.widgets.basics import Label, restyle
+from desktop.widgets.layout import column
+from rules.errors import BadInput
+
+
+class Field(QWidget):
+    """`typed` is what is on the screen, right or wrong. `value` is what it means."""
+
+    changed = Signal()
+    blank: Any = None  # the value while the field does not apply
+
+    def __init__(
+        self, caption: str, editor: QWidget, body: QLayout | None = None, hint: str = ""
+    ) -> None:
+        super().__init__()
+        self.editor = editor
+        self.applies = True
+        self.caption = Label(caption, "caption")
+        self.hint = Label(hint, "muted")
+        self.problem = Label("", "problem")
+        box = column(self.caption, body or editor, self.problem, self.hint, gap=3, on=self)
+        box.addStretch()
+        for label in (self.caption, self.hint, self.problem):
+            label.setHidden(not label.text())
+        editor.setAccessibleName(caption)
+        self.changed.connect(self.clear_problem)
+
+    def value(self) -> Any:
+        """Raises BadInput if what is typed cannot be read."""
+        return self.typed()
+
+    def set_value(self, value: Any) -> None:
+        self.set_typed(value)
+
+    def typed(self) -> Any:
+        raise NotImplementedError
+
+    def set_typed(self, typed: Any) -> None:
+        raise NotImplementedError
+
+    def set_caption(self, caption: str) -> None:
+        self.caption.say(caption)
+        self.editor.setAccessibleName(caption)
+
+    def set_applies(self, applies: bool) -> None:
+        """A field that does not apply is hidden and counts as blank, but keeps what was typed."""
+        if applies != self.applies:
+            self.applies = applies
+            self.setVisible(applies)
+
+    def show_problem(self, message: str) -> None:
+        self.problem.say(message)
+        self.editor.setAccessibleDescription(message)
+        restyle(self.editor, "invalid", bool(message))
+
+    def clear_problem(self) -> None:
+        if self.problem.text():
+            self.show_problem("")
+
+    def check(self) -> None:
+        try:
+            self.value()
+        except BadInput as error:
+            self.show_problem(str(error))
+
+    def focus(self) -> None:
+        self.editor.setFocus()

@@ -1,0 +1,126 @@
+"""Rows, columns, cards and scrolling pages."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QGridLayout,
+    QHBoxLayout,
+    QLayout,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from desktop.theme import GAP, TIGHT, WIDE
+from desktop.widgets.basics import Figure, Label
+
+# None is empty space that stretches. A pair is a widget and its share of the room.
+Part = QWidget | QLayout | None | tuple[QWidget | QLayout, int]
+Box = TypeVar("Box", bound=QBoxLayout)
+
+
+def add(box: Box, *parts: Part) -> Box:
+    for part in parts:
+        item, stretch = part if isinstance(part, tuple) else (part, 0)
+        if item is None:
+            box.addStretch(1)
+        elif isinstance(item, QLayout):
+            box.addLayout(item, stretch)
+        else:
+            box.addWidget(item, stretch)
+    return box
+
+
+def _box(box: Box, parts: Sequence[Part], gap: int, margin: int, on: QWidget | None) -> Box:
+    box.setSpacing(gap)
+    box.setContentsMargins(margin, margin, margin, margin)
+    if on is not None:
+        on.setLayout(box)
+    return add(box, *parts)
+
+
+def row(*parts: Part, gap: int = GAP, margin: int = 0, on: QWidget | None = None) -> QHBoxLayout:
+    return _box(QHBoxLayout(), parts, gap, margin, on)
+
+
+def column(*parts: Part, gap: int = GAP, margin: int = 0, on: QWidget | None = None) -> QVBoxLayout:
+    return _box(QVBoxLayout(), parts, gap, margin, on)
+
+
+def clear(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()
+        elif inner := item.layout():
+            clear(inner)
+            inner.deleteLater()
+
+
+class Card(QFrame):
+    def __init__(self, title: str, *parts: Part) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        heading = [Label(title, "heading")] if title else []
+        self.body = column(*heading, *parts, margin=WIDE, on=self)
+
+
+class Scroll(QScrollArea):
+    """A column that scrolls up and down, and never sideways."""
+
+    def __init__(self, *parts: Part, margin: int = WIDE, gap: int = GAP) -> None:
+        super().__init__()
+        sheet = QWidget()
+        sheet.setObjectName("sheet")
+        self.body = column(*parts, gap=gap)
+        column(self.body, None, margin=margin, on=sheet)
+        self.setWidget(sheet)
+        self.setWidgetResizable(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+
+def grid(
+    headings: Sequence[str], rows: Sequence[Sequence[str | QWidget]], wide: int = 0
+) -> QGridLayout:
+    """A short table. A heading that starts with > is over figures. Column `wide` stretches."""
+    table = QGridLayout()
+    table.setHorizontalSpacing(WIDE + TIGHT)
+    table.setVerticalSpacing(TIGHT + 2)
+    table.setColumnStretch(wide, 1)
+    for down, cells in enumerate([[heading.lstrip(">") for heading in headings], *rows]):
+        for across, cell in enumerate(cells):
+            role = "" if down else "caption"
+            if isinstance(cell, str):
+                figures = headings[across].startswith(">")
+                cell = Figure(cell, role) if figures else Label(cell, role, wrap=across == wide)
+            table.addWidget(cell, down, across)
+    return table
+
+
+def tab_in_reading_order(root: QWidget) -> None:
+    """Widgets that are added late would otherwise come last."""
+    for first, second in pairwise(_focusable(root)):
+        QWidget.setTabOrder(first, second)
+
+
+def _focusable(widget: QWidget) -> Iterator[QWidget]:
+    if isinstance(widget, QScrollArea) and (sheet := widget.widget()):
+        yield from _focusable(sheet)
+    elif layout := widget.layout():
+        for child in _widgets_in(layout):
+            yield from _focusable(child)
+    elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield widget
+
+
+def _widgets_in(layout: QLayout) -> Iterator[QWidget]:
+    for item in filter(None, map(layout.itemAt, range(layout.count()))):
+        if widget := item.widget():
+            yield widget
+        elif inner := item.layout():
+            yield from _widgets_in(inner)

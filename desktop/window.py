@@ -1,0 +1,175 @@
+"""The main window. It only holds the screens."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSize, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+
+from desktop.application.list_screen import ApplicationsScreen
+from desktop.application.screen import ApplicationScreen
+from desktop.customers.list_screen import CustomersScreen
+from desktop.customers.page import CustomerPage
+from desktop.quoting.caller_screen import CallerQuoteScreen
+from desktop.screen import Routes, Screen
+from desktop.search_box import SearchBox
+from desktop.settings.screen import SettingsScreen
+from desktop.theme import GAP, TIGHT
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Button, Label, Pill, frame
+from desktop.widgets.dialog import Confirm
+from desktop.widgets.layout import column, row
+from office.desk import Office
+from rules.records.applications import Lead
+from rules.records.base import new_id
+
+PLACES: dict[str, Callable[[Office, Routes], Screen]] = {
+    "Applications": ApplicationsScreen,
+    "Customers": CustomersScreen,
+    "Settings": SettingsScreen,
+}
+_DOUBLE_CLICK_MS = 250
+
+
+class Window(QMainWindow):
+    leaves_sample = Signal()
+
+    def __init__(self, office: Office, *, scratch: bool = False) -> None:
+        """`scratch` records are thrown away when the window closes."""
+        super().__init__()
+        self.office = office
+        self.routes = routes = Routes(self)
+        self._stack = QStackedWidget()
+        self._results: CustomersScreen | None = None
+        self._may_lose_typing = False
+        self.search = SearchBox()
+        self.places = {name: Button(name, partial(self.go, name), "place") for name in PLACES}
+        self._utility = Label("", "muted")
+        self._lay_out(scratch)
+        routes.place.connect(self.go)
+        routes.application.connect(partial(self._open, ApplicationScreen))
+        routes.new_application.connect(lambda lead: self._open(ApplicationScreen, new_id(), lead))
+        routes.caller_quote.connect(partial(self._open, CallerQuoteScreen))
+        routes.customer.connect(partial(self._open, CustomerPage))
+        routes.settings_changed.connect(self._show_utility)
+        self.search.textEdited.connect(self._search)
+        self.search.moved.connect(self._move_in_results)
+        self.search.returnPressed.connect(self._open_result)
+        self.search.escaped.connect(self._end_search)
+        QShortcut(QKeySequence("Ctrl+K"), self, self.search.begin)
+        QShortcut(QKeySequence.StandardKey.New, self, lambda: routes.new_application.emit(Lead()))
+        self._show_utility()
+        self._show(next(iter(PLACES.values()))(office, routes))
+        self.setMinimumSize(980, 560)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1280, 860)) - QSize(8, 40))
+
+    def _lay_out(self, scratch: bool) -> None:
+        side = frame("side")
+        side.setFixedWidth(150)
+        brand = column(Label("Tapbook", "title"), margin=GAP)
+        column(
+            brand,
+            *self.places.values(),
+            None,
+            column(self._utility, margin=TIGHT),
+            gap=TIGHT,
+            margin=GAP,
+            on=side,
+        )
+        for button in self.places.values():
+            button.setCheckable(True)
+        bar = frame("bar")
+        top = row((self.search, 1), margin=GAP, on=bar)
+        if self.office.profile.sample:
+            top.addWidget(Pill("Sample records" + ": nothing here is kept" * scratch, "warn"))
+        if scratch:
+            top.addWidget(Button("Leave the sample", self.leaves_sample.emit, "link"))
+        body = QWidget()
+        row(side, (column(bar, (self._stack, 1), gap=0), 1), gap=0, on=body)
+        self.setCentralWidget(body)
+
+    def _show_utility(self) -> None:
+        name = self.office.profile.name
+        self._utility.setText(name[:80])
+        self.setWindowTitle(f"Tapbook – {name}")
+
+    @property
+    def current(self) -> Screen:
+        screen = self._stack.currentWidget()
+        assert isinstance(screen, Screen)
+        return screen
+
+    def go(self, place: str) -> None:
+        self._open(PLACES[place])
+
+    def _open(self, make: Callable[..., Screen], *details: object) -> None:
+        self._leaving(
+            lambda: attempt(
+                lambda: self._show(make(self.office, self.routes, *details)), self.current.banner
+            )
+        )
+        self._mark_place()
+
+    def _leaving(self, then: Callable[[], object]) -> None:
+        """Go on once what was typed is saved, or the clerk has agreed to lose it."""
+        first = self._stack.widget(0)
+        if not isinstance(first, Screen) or first.leave():
+            then()
+        else:
+            text = "What you typed could not be saved. If you leave now, it will be lost."
+            Confirm(self, "Leave without saving", text, "Leave anyway", lambda: None).start(then)
+
+    def _show(self, screen: Screen) -> None:
+        self.search.clear()
+        self._results = None
+        while old := self._stack.widget(0):
+            self._stack.removeWidget(old)
+            old.deleteLater()
+        self._stack.addWidget(screen)
+        self._mark_place()
+        screen.enter()
+        # The second half of a double click must not land on the screen that the first half opened.
+        shield = QWidget(self._stack)
+        shield.resize(self._stack.size())
+        shield.show()
+        QTimer.singleShot(_DOUBLE_CLICK_MS, shield, shield.deleteLater)
+
+    def _mark_place(self) -> None:
+        for name, button in self.places.items():
+            button.setChecked(name == self.current.place)
+
+    def _search(self, typed: str) -> None:
+        """The results lie over the screen at work, which is still there when the box is cleared."""
+        if not typed.strip():
+            self._stack.setCurrentIndex(0)
+        else:
+            if self._results is None:
+                self._results = CustomersScreen(self.office, self.routes)
+                self._stack.addWidget(self._results)
+            self._results.search(typed)
+            self._stack.setCurrentWidget(self._results)
+        self._mark_place()
+
+    def _move_in_results(self, rows: int) -> None:
+        if isinstance(self.current, CustomersScreen):
+            self.current.move_selection(rows)
+
+    def _open_result(self) -> None:
+        if isinstance(self.current, CustomersScreen):
+            self.current.open_selected()
+
+    def _end_search(self) -> None:
+        self.search.clear()
+        self._search("")
+        self.current.enter()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        def close_anyway() -> None:
+            self._may_lose_typing = True
+            QTimer.singleShot(0, self, self.close)
+
+        first = self._stack.widget(0)
+        if not self._may_lose_typing and isinstance(first, Screen) and not first.leave():
+            event.ignore()
+            self._leaving(close_anyway)

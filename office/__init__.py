@@ -1,0 +1,1 @@
+"""What people do: one function for each action, and one transaction for each function."""

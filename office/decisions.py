@@ -1,0 +1,116 @@
+"""Collecting an application's papers, then approving, withdrawing or refusing it."""
+
+from collections.abc import Collection, Sequence
+from datetime import date
+from pathlib import Path
+
+from office.applications import require_open
+from office.desk import Office
+from office.files import application_file
+from office.ledger import apply_overpayments
+from office.papers import application_papers, attach_scan
+from office.quotes import reverse_quote
+from rules.dates import short_date
+from rules.errors import BadInput, FieldProblems
+from rules.readiness import SIGNATURES, Paper, papers_needed, service_status
+from rules.records.applications import STATUSES, Certificate, Status
+from rules.records.customers import Account
+from rules.text import listed
+
+
+def record_papers(
+    office: Office,
+    application_id: str,
+    in_hand: Collection[Paper],
+    on: date,
+    scan: Path | None = None,
+) -> None:
+    """`in_hand` is every paper that the office now holds. One it already had keeps its date."""
+    if on > office.today():
+        raise FieldProblems({"on": "This date cannot be in the future."})
+    with office.action("Record signed papers"):
+        file = application_file(office, application_id)
+        application = file.application
+        require_open(application)
+        if set(in_hand) & set(SIGNATURES):
+            application_papers(office, file)  # what was signed stays on file as it was
+        needed = papers_needed(application, file.policy)
+        dates = {p: (getattr(application, p) or on) if p in in_hand else None for p in needed}
+        office.store.put(application.but(**{str(paper): day for paper, day in dates.items()}))
+        if scan:
+            title = f"Signed papers, application {application.number}"
+            attach_scan(office, application.customer_id, application_id, title, scan)
+
+
+def record_certificate(office: Office, certificate: Certificate, scan: Path | None = None) -> None:
+    """File an inspection certificate. Service that was waiting on it becomes permanent."""
+    with office.action("Record an inspection certificate"):
+        file = application_file(office, certificate.application_id or "")
+        if file.certificate:
+            return
+        if certificate.inspected_on > office.today():
+            raise FieldProblems({"inspected_on": "This date cannot be in the future."})
+        office.store.put(certificate)
+        if file.account.in_service:
+            office.store.put(file.account.but(status="permanent"))
+        if scan:
+            title = f"Inspection certificate of {short_date(certificate.inspected_on)}"
+            attach_scan(office, file.account.customer_id, certificate.id, title, scan)
+
+
+def accounts_replaced_by(office: Office, account: Account) -> list[Account]:
+    """The accounts that end when this one starts: the same service at the same tap."""
+    return [
+        other
+        for other in office.store.find(Account, location_id=account.location_id)
+        if other.id != account.id and other.serves(account.service)
+    ]
+
+
+def approve(office: Office, application_id: str) -> None:
+    today = office.today()
+    with office.action("Approve an application"):
+        file = application_file(office, application_id)
+        require_open(file.application)
+        if file.blockers:
+            waiting = listed([step.title.lower() for step in file.blockers])
+            raise BadInput(f"The application still waits on: {waiting}.")
+        for earlier in accounts_replaced_by(office, file.account):
+            office.store.put(earlier.but(status="closed", closed_on=today))
+        status = service_status(file.application, file.policy, file.certificate)
+        office.store.put(file.account.but(status=status, opened_on=today))
+        office.store.put(file.application.but(status="approved", decided_on=today))
+
+
+def withdraw(office: Office, application_id: str, explanation: str) -> None:
+    if not explanation.strip():
+        raise FieldProblems({"explanation": "Say why, for the record."})
+    with office.action("Withdraw an application"):
+        _close(office, application_id, "withdrawn", (), explanation)
+
+
+def refuse(office: Office, application_id: str, grounds: Sequence[str], explanation: str) -> None:
+    if not grounds and not explanation.strip():
+        raise FieldProblems({"explanation": "Tick a ground or write one. The letter must give it."})
+    with office.action("Refuse an application"):
+        _close(office, application_id, "refused", grounds, explanation)
+        application_papers(office, application_file(office, application_id))
+
+
+def _close(
+    office: Office, application_id: str, status: Status, grounds: Sequence[str], explanation: str
+) -> None:
+    """The fees are reversed, which leaves anything paid as a refund due."""
+    file = application_file(office, application_id)
+    require_open(file.application)
+    today = office.today()
+    if file.quote:
+        reason = f"Application {STATUSES[status].lower()}"
+        reverse_quote(office, file.account.id, file.quote, reason)
+        apply_overpayments(office, file.account.id)
+    office.store.put(file.account.but(status="closed", closed_on=today))
+    office.store.put(
+        file.application.but(
+            status=status, decided_on=today, grounds=tuple(grounds), explanation=explanation
+        )
+    )

@@ -1,0 +1,146 @@
+"""An application or a customer, gathered with everything that belongs to it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from db import search
+from db.lists import applications_page
+from office.desk import Office
+from office.ledger import balances_of
+from office.quotes import find_quote
+from rules.balances import FeeBalance, amount_due, fee_balances
+from rules.money import total
+from rules.readiness import Step, steps
+from rules.records.applications import Application, ApplicationForm, Certificate, IssuedQuote
+from rules.records.books import Entry, Receipt
+from rules.records.customers import Account, Customer, Identity, Location
+from rules.records.documents import Document
+from rules.records.listings import CustomerRow
+from rules.tariff.policy import Policy
+
+
+@dataclass(frozen=True)
+class ApplicationFile:
+    form: ApplicationForm
+    account: Account
+    policy: Policy
+    quote: IssuedQuote | None
+    certificate: Certificate | None
+    balances: list[FeeBalance]
+    steps: list[Step]
+
+    @property
+    def application(self) -> Application:
+        return self.form.application
+
+    @property
+    def due(self) -> Decimal:
+        return amount_due(self.balances)
+
+    @property
+    def paid(self) -> Decimal:
+        return total(fee.paid for fee in self.balances)
+
+    @property
+    def blockers(self) -> list[Step]:
+        return [step for step in self.steps if step.blocks_approval]
+
+
+@dataclass(frozen=True)
+class AccountFile:
+    account: Account
+    location: Location
+    entries: list[Entry]
+    receipts: list[Receipt]
+
+    @property
+    def balances(self) -> list[FeeBalance]:
+        return fee_balances(self.entries)
+
+    @property
+    def due(self) -> Decimal:
+        return amount_due(self.balances)
+
+    @property
+    def held(self) -> Decimal:
+        """Deposits and membership fees that are the customer's money."""
+        return total(min(fee.paid, fee.charged) for fee in self.balances if fee.refundable)
+
+
+@dataclass(frozen=True)
+class CustomerFile:
+    customer: Customer
+    accounts: list[AccountFile]
+    applications: list[ApplicationFile]
+    documents: list[Document]
+
+
+def customer_and_identity(office: Office, customer_id: str) -> tuple[Customer, Identity]:
+    identity = office.store.latest(Identity, customer_id=customer_id)
+    return office.store.get(Customer, customer_id), identity or Identity(customer_id=customer_id)
+
+
+def find_application(office: Office, application_id: str) -> ApplicationFile | None:
+    application = office.store.latest(Application, id=application_id)
+    return _file_of(office, application) if application else None
+
+
+def application_file(office: Office, application_id: str) -> ApplicationFile:
+    return _file_of(office, office.store.get(Application, application_id))
+
+
+def application_files(
+    office: Office, waiting: bool, offset: int, limit: int
+) -> list[ApplicationFile]:
+    return [_file_of(office, a) for a in applications_page(office.store, waiting, offset, limit)]
+
+
+def _file_of(office: Office, application: Application) -> ApplicationFile:
+    store = office.store
+    customer, identity = customer_and_identity(office, application.customer_id)
+    location = store.get(Location, application.location_id)
+    policy = office.policy(application.request.area, application.applied_on)
+    quote = find_quote(office, application.quote_id)
+    certificate = store.latest(
+        Certificate, application_id=application.id, location_id=application.location_id
+    )
+    balances = balances_of(office, application.account_id)
+    return ApplicationFile(
+        form=ApplicationForm(
+            application=application, customer=customer, identity=identity, location=location
+        ),
+        account=store.get(Account, application.account_id),
+        policy=policy,
+        quote=quote,
+        certificate=certificate,
+        balances=balances,
+        steps=steps(application, policy, office.today(), quote, amount_due(balances), certificate),
+    )
+
+
+def account_file(office: Office, account_id: str) -> AccountFile:
+    account = office.store.get(Account, account_id)
+    return AccountFile(
+        account=account,
+        location=office.store.get(Location, account.location_id),
+        entries=office.store.find(Entry, account_id=account_id),
+        receipts=office.store.find(Receipt, account_id=account_id),
+    )
+
+
+def customer_file(office: Office, customer_id: str) -> CustomerFile:
+    store = office.store
+    return CustomerFile(
+        customer=store.get(Customer, customer_id),
+        accounts=[account_file(office, a.id) for a in store.find(Account, customer_id=customer_id)],
+        applications=[
+            _file_of(office, a) for a in store.find(Application, customer_id=customer_id)
+        ],
+        documents=store.find(Document, customer_id=customer_id),
+    )
+
+
+def find_customers(
+    office: Office, typed: str, offset: int = 0, limit: int = 50
+) -> list[CustomerRow]:
+    return search.find_customers(office.store.connection, typed, offset, limit)

@@ -1,0 +1,190 @@
+"""Issuing documents. Each is kept as its PDF, and a reprint is that same PDF.
+
+The forms are imported on first use, because reportlab is slow to load.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from db.store import file_name
+from forms.stationery import Stationery
+from office.desk import Office
+from office.files import ApplicationFile, account_file, application_file
+from office.settings import logo_of, own_wording
+from rules.records.applications import Application, IssuedQuote
+from rules.records.books import Receipt
+from rules.records.documents import Document
+
+
+@dataclass(frozen=True)
+class Printout:
+    title: str
+    pdf: bytes
+    document_id: str | None = None  # a blank form is not filed
+    wanted: bool = True  # whether it starts ticked in a packet
+
+
+def stationery(office: Office) -> Stationery:
+    return Stationery(office.profile, logo_of(office), own_wording(office))
+
+
+def issue(
+    office: Office,
+    kind: str,
+    title: str,
+    subject_id: str,
+    customer_id: str | None,
+    render: Callable[[Stationery], bytes],
+    *,
+    final: bool = True,
+) -> Printout:
+    """A `final` document is made once. Any other is filed again whenever it comes out different."""
+    document = office.store.latest(Document, subject_id=subject_id, kind=kind)
+    if document is None or not final:
+        pdf = render(stationery(office))
+        if document is None or document.file != file_name(pdf):
+            document = _file_document(office, kind, title, subject_id, customer_id, pdf)
+    return reprint(office, document)
+
+
+def _file_document(
+    office: Office, kind: str, title: str, subject_id: str, customer_id: str | None, pdf: bytes
+) -> Document:
+    with office.action("File a document"):
+        return office.store.put(
+            Document(
+                kind=kind,
+                title=title,
+                subject_id=subject_id,
+                customer_id=customer_id,
+                filed_on=office.today(),
+                file=office.store.put_file(pdf),
+            )
+        )
+
+
+def reprint(office: Office, document: Document) -> Printout:
+    pdf = office.store.file(document.file)
+    if document.kind == "receipt" and document.handed_out:
+        from forms.packet import marked_as_copy
+
+        return Printout(f"{document.title} (copy)", marked_as_copy(pdf), document.id)
+    return Printout(document.title, pdf, document.id)
+
+
+def quote_printout(office: Office, issued: IssuedQuote) -> Printout:
+    from forms.quote import quote_pdf
+
+    application = office.store.latest(Application, quote_id=issued.id)
+    customer_id = application.customer_id if application else None
+    title = f"Quote {issued.number}"
+    return issue(office, "quote", title, issued.id, customer_id, lambda p: quote_pdf(p, issued))
+
+
+def receipt_printout(office: Office, receipt: Receipt) -> Printout:
+    from forms.receipt import receipt_pdf
+
+    file = account_file(office, receipt.account_id)
+    number, address = file.account.number, str(file.location.address)
+    return issue(
+        office,
+        "receipt",
+        f"Receipt {receipt.number}",
+        receipt.id,
+        file.account.customer_id,
+        lambda paper: receipt_pdf(paper, receipt, account_number=number, service_address=address),
+    )
+
+
+def application_papers(office: Office, file: ApplicationFile) -> list[Printout]:
+    """The application, its quote, and the agreement or refusal that goes with it."""
+    from forms.application import application_pdf
+    from forms.refusal import refusal_pdf
+    from forms.temporary_water import temporary_water_pdf
+
+    form, application, policy = file.form, file.application, file.policy
+
+    def issued(
+        kind: str, title: str, render: Callable[[Stationery], bytes], signed: object
+    ) -> Printout:
+        final = bool(signed) or application.status != "open"
+        title, whose = f"{title} {application.number}", application.customer_id
+        return issue(office, kind, title, application.id, whose, render, final=final)
+
+    def filled(paper: Stationery) -> bytes:
+        sewer = office.tariff.has_sewer
+        return application_pdf(
+            paper, form, member_owned=office.tariff.member_owned, offers_sewer=sewer
+        )
+
+    def agreement(paper: Stationery) -> bytes:
+        return temporary_water_pdf(paper, form)
+
+    def refusal(paper: Stationery) -> bytes:
+        return refusal_pdf(paper, form, source=policy.refusal_source, appeal=policy.appeal)
+
+    papers = [issued("application", "Application", filled, application.signed_on)]
+    if file.quote:
+        papers.append(quote_printout(office, file.quote))
+    if application.temporary_water:
+        signed = application.agreement_signed_on
+        papers.append(issued("temporary-water", "Temporary-water agreement", agreement, signed))
+    if application.status == "refused":
+        letter = issued("refusal", "Refusal letter", refusal, True)
+        return [letter, *(Printout(p.title, p.pdf, p.document_id, wanted=False) for p in papers)]
+    return papers
+
+
+def packet(office: Office, application_id: str) -> list[Printout]:
+    with office.action("File a packet"):
+        file = application_file(office, application_id)
+        receipts = office.store.find(Receipt, account_id=file.account.id)
+        return [*application_papers(office, file), *(receipt_printout(office, r) for r in receipts)]
+
+
+def was_printed(office: Office, application_id: str) -> bool:
+    document = office.store.latest(Document, subject_id=application_id, kind="application")
+    return document is not None and document.handed_out
+
+
+def joined(printouts: Sequence[Printout]) -> bytes:
+    from forms.packet import join_pdfs
+
+    return printouts[0].pdf if len(printouts) == 1 else join_pdfs([p.pdf for p in printouts])
+
+
+def mark_handed_out(office: Office, printouts: Iterable[Printout]) -> None:
+    with office.action("Print or save documents"):
+        for document_id in filter(None, (printout.document_id for printout in printouts)):
+            office.store.put(office.store.get(Document, document_id).but(handed_out=True))
+
+
+def attach_scan(office: Office, customer_id: str, subject_id: str, title: str, path: Path) -> None:
+    from forms.pictures import read_scan
+
+    pdf = read_scan(path)
+    if not office.store.latest(Document, subject_id=subject_id, file=file_name(pdf), title=title):
+        _file_document(office, "scan", title, subject_id, customer_id, pdf)
+
+
+def blank_forms(office: Office) -> list[Printout]:
+    from forms.application import application_pdf
+    from forms.quote import quote_pdf
+    from forms.receipt import receipt_pdf
+    from forms.refusal import refusal_pdf
+    from forms.temporary_water import temporary_water_pdf
+
+    paper, tariff, policy = stationery(office), office.tariff, office.policy()
+    blanks = {
+        "Application": application_pdf(
+            paper, None, member_owned=tariff.member_owned, offers_sewer=tariff.has_sewer
+        ),
+        "Temporary-water agreement": temporary_water_pdf(paper, None),
+        "Quote": quote_pdf(paper, None),
+        "Receipt": receipt_pdf(paper, None),
+        "Refusal letter": refusal_pdf(
+            paper, None, source=policy.refusal_source, appeal=policy.appeal
+        ),
+    }
+    return [Printout(title, pdf, wanted=title == "Application") for title, pdf in blanks.items()]

@@ -1,0 +1,72 @@
+"""Taking a payment, and giving back money that was overpaid."""
+
+from collections.abc import Sequence
+
+from office.desk import Office
+from office.files import application_file
+from office.ledger import balances_of, post
+from rules.balances import amount_due, change_for, check_tenders, spread
+from rules.choices import Method
+from rules.errors import BadInput, FieldProblems
+from rules.money import total
+from rules.records.applications import Application
+from rules.records.books import Receipt, Tender
+from rules.records.customers import Account, Customer, Location
+
+
+def payment_methods(office: Office, account_id: str) -> tuple[Method, ...]:
+    account = office.store.get(Account, account_id)
+    return office.policy(office.store.get(Location, account.location_id).area).payment_methods
+
+
+def take_payment(
+    office: Office, receipt_id: str, account_id: str, tenders: Sequence[Tender], payer: str = ""
+) -> Receipt:
+    """The window picks `receipt_id` when it opens, so a repeated click finds it already posted."""
+    store = office.store
+    with office.action("Take a payment"):
+        if posted := store.latest(Receipt, id=receipt_id):
+            return posted
+        require_settled_quote(office, account_id)
+        balances = balances_of(office, account_id)
+        due = amount_due(balances)
+        check_tenders(tenders, due, payment_methods(office, account_id))
+        change = change_for(tenders, due)
+        amount = total(tender.amount for tender in tenders) - change
+        customer = store.get(Customer, store.get(Account, account_id).customer_id)
+        receipt = Receipt(
+            id=receipt_id,
+            number=store.next_number(Receipt),
+            account_id=account_id,
+            received_on=office.today(),
+            payer=payer or customer.name,
+            lines=tuple(spread(amount, balances)),
+            tenders=tuple(tenders),
+            change=change,
+            amount=amount,
+        )
+        store.put(receipt)
+        for line in receipt.lines:
+            post(office, account_id, "payment", line, -line.paid_now, receipt_id=receipt.id)
+    return receipt
+
+
+def require_settled_quote(office: Office, account_id: str) -> None:
+    """No money moves while an open application's quote is incomplete or has expired."""
+    application = office.store.latest(Application, account_id=account_id, status="open")
+    for step in application_file(office, application.id).steps if application else ():
+        if step.key == "quote":
+            raise BadInput(f"The application needs a {step.title.lower()} first: {step.detail}.")
+
+
+def refund_overpayment(office: Office, account_id: str, how: str) -> None:
+    """Record that all money paid beyond the charges went back. `how` is like "Check 1042"."""
+    if not how.strip():
+        raise FieldProblems({"how": "Say how it was paid back, like “Check 1042”."})
+    with office.action("Refund an overpayment"):
+        require_settled_quote(office, account_id)
+        overpaid = [fee for fee in balances_of(office, account_id) if fee.due < 0]
+        if not overpaid:
+            raise BadInput("No refund is due on this account.")
+        for fee in overpaid:
+            post(office, account_id, "refund", fee, -fee.due, reason=how)

@@ -1,0 +1,176 @@
+"""Made-up people and their history, entered through the same actions that a clerk uses."""
+
+import random
+from datetime import date, timedelta
+from decimal import Decimal
+from pathlib import Path
+
+from office.applications import save_application
+from office.decisions import approve, record_certificate, refuse, withdraw
+from office.desk import Clock, Office
+from office.files import ApplicationFile
+from office.payments import payment_methods, take_payment
+from office.settings import profile_from, set_up_office
+from resources import bundled_tariffs
+from rules.balances import NUMBERED
+from rules.contact import Address
+from rules.errors import BadInput
+from rules.money import to_the_cent
+from rules.quote import offers
+from rules.readiness import papers_needed
+from rules.records.applications import Application, ApplicationForm, Certificate
+from rules.records.base import new_id
+from rules.records.books import Receipt, Tender
+from rules.records.customers import Customer, Identity, Location
+from rules.request import Cost, Request
+from rules.tariff.areas import places
+from rules.tariff.model import GENERAL
+from rules.tariff.reading import parse_tariff, tariff_text
+from rules.tariff.terms import Terms, versions_of
+
+LARGEST_SAMPLE = 100_000
+DEMO_ACCOUNTS = 60
+
+_GIVEN = (
+    "Ada", "Ben", "Carmen", "Dale", "Elena", "Floyd", "Gloria", "Hank", "Inés", "José", "Kay",
+    "Linh", "Marcus", "Nell", "Otis", "Pearl", "Quinn", "Rosa", "Silas", "Tess", "Wade",
+)  # fmt: skip
+_FAMILY = (
+    "Example", "Sample", "Madeup", "Pretend", "Ejemplo", "Fictional", "Placeholder", "Specimen",
+    "O'Sample", "Notreal", "Muestra", "Standin", "Makebelieve",
+)  # fmt: skip
+_STREETS = ("Example Road", "Sample Lane", "Pretend Creek Drive", "Madeup Trail", "Specimen Loop")
+_MADE_UP_COST = Decimal("450.00")
+_RECENT = 6  # the latest applications are left at different stages
+
+
+def sample_tariff() -> str:
+    return tariff_text(next(iter(bundled_tariffs())))
+
+
+def set_up_sample(folder: Path, tariff: str, accounts: int, today: Clock = date.today) -> Office:
+    if not 0 <= accounts <= LARGEST_SAMPLE:
+        raise BadInput(f"A sample has at most {LARGEST_SAMPLE:,} accounts.")
+    profile = profile_from(parse_tariff(tariff)).but(sample=True)
+    return set_up_office(
+        folder, tariff, profile, today=today, then=lambda office: _add_history(office, accounts)
+    )
+
+
+def sample_form(office: Office, number: int, *, building: bool = False) -> ApplicationForm:
+    """The application of made-up person `number`. No two have the same address."""
+    chance = random.Random(number)
+    given, family = _GIVEN[number % len(_GIVEN)], _FAMILY[number % len(_FAMILY)]
+    general = [p for p in places(office.tariff) if p.area.schedule == GENERAL]
+    place = chance.choice(general) if general else None
+    terms = office.terms(place.label if place else "")
+    renting = not office.tariff.member_owned and number % 4 == 1
+    request = Request(
+        area=place.label if place else "",
+        service="water" if terms.water else "sewer",
+        meter=terms.policy.standard_meter,
+        tenure="renting" if renting else "buying",
+    )
+    return ApplicationForm(
+        customer=Customer(
+            name=f"{given} {family}",
+            cell_phone=f"{254 + number // 100 % 700}5550{100 + number % 100}",
+            email=f"sample{number}@example.com",
+            emergency_contact="text",
+        ),
+        identity=Identity(
+            ssn_last_four="0000",
+            drivers_license="00000000",
+            birth_date=date(chance.randint(1945, 2000), chance.randint(1, 12), 15),
+        ),
+        location=Location(
+            address=Address(
+                street=f"{100 + number} {chance.choice(_STREETS)}", city="Sampleton", zip="76500"
+            ),
+            lot=str(chance.randint(1, 40)),
+            block=chance.choice("ABCD"),
+            subdivision=place.name if place else "Example Acres",
+            county=(place.area.county if place else office.tariff.utility.county) or "Example",
+        ),
+        application=Application(
+            request=_answered(terms, request),
+            tenure_date=office.today() - timedelta(7),
+            start_date=office.today() + timedelta(10),
+            landlord_name="Lou Landlord-Example" if renting else "",
+            inspection_reason="new-construction" if building else None,
+            temporary_water=building,
+            ownership_proof="Warranty deed" if office.tariff.member_owned else "",
+            household_size=chance.randint(1, 5) if office.tariff.member_owned else None,
+        ),
+    )
+
+
+def _answered(terms: Terms, request: Request) -> Request:
+    """Made-up answers to whatever the tariff asks. An option chosen can raise one more question."""
+    for _ in range(2):
+        for offer in offers(terms, request):
+            key = offer.fee.key
+            for question in offer.questions:
+                if question.kind == "option":
+                    request = request.but(chosen={key: question.options[0][0]} | request.chosen)
+                elif question.kind in ("quantity", "money"):
+                    request = request.but(quantities={key: Decimal(1)} | request.quantities)
+                elif question.kind == "gallons":
+                    request = request.but(monthly_gallons=5_000)
+                elif question.kind != "platted" and not request.costs_of(key):
+                    cost = Cost(item=key, amount=_MADE_UP_COST, description="made-up sample cost")
+                    request = request.but(costs=(*request.costs, cost))
+    return request
+
+
+def sample_payment(office: Office, file: ApplicationFile, amount: Decimal, turn: int) -> Receipt:
+    methods = payment_methods(office, file.account.id)
+    method = methods[turn % len(methods)]
+    reference = str(1000 + turn) if method in NUMBERED else ""
+    tender = Tender(method=method, amount=amount, reference=reference)
+    return take_payment(office, new_id(), file.account.id, [tender])
+
+
+def _add_history(office: Office, accounts: int) -> None:
+    clock, today = office.today, office.today()
+    start = max(today - timedelta(365), versions_of(office.tariff, GENERAL)[0].effective)
+    for number in range(accounts):
+        day = min(start + (today - start) * ((number + 1) / accounts), today)
+        office.today = day.replace  # with no arguments, the day itself
+        _add_account(office, number, from_last=accounts - 1 - number)
+    office.today = clock
+
+
+def _add_account(office: Office, number: int, from_last: int) -> None:
+    building = number % 5 == 0 or from_last == _RECENT - 1
+    file = save_application(office, sample_form(office, number, building=building))
+    application = file.application
+    if from_last == 0:
+        return
+    if number % 23 == 11:
+        return withdraw(office, application.id, "The sale fell through.")
+    if number % 31 == 17:
+        return refuse(office, application.id, file.policy.refusal_grounds[:1], "A made-up case.")
+    if file.due > 0:
+        sample_payment(office, file, to_the_cent(file.due / (2 if from_last == 1 else 1)), number)
+    if from_last <= 2:
+        return
+    _sign_without_printing(office, file)
+    if from_last > 3:
+        approve(office, application.id)
+    if from_last >= _RECENT and file.steps[-1].key == "inspection":
+        certificate = Certificate(
+            location_id=application.location_id,
+            application_id=application.id,
+            inspected_on=office.today(),
+            inspector="Ivy Inspector-Example",
+            license_type="customer-service",
+            license_number="CI0000000",
+        )
+        record_certificate(office, certificate)
+
+
+def _sign_without_printing(office: Office, file: ApplicationFile) -> None:
+    """A sample's PDFs are made when they are first opened, which keeps a large sample quick."""
+    needed = papers_needed(file.application, file.policy)
+    office.store.put(file.application.but(**{str(paper): office.today() for paper in needed}))

@@ -1,0 +1,99 @@
+"""Setting up an office, and changing its letterhead and wording."""
+
+from collections.abc import Callable
+from datetime import date
+from pathlib import Path
+
+from db.opening import create_store
+from db.store import Store
+from office.desk import Clock, Office, open_office
+from rules.errors import BadInput, FieldProblems
+from rules.records.books import Receipt
+from rules.records.utility import Profile, TariffFile, Wording
+from rules.tariff.model import Tariff
+from rules.tariff.reading import parse_tariff
+from rules.wording import bundled_wording, parse_wording
+
+LARGEST_RECEIPT_NUMBER = 99_999_999
+
+
+def profile_from(tariff: Tariff) -> Profile:
+    """The letterhead as the tariff gives it."""
+    return Profile(**tariff.utility.model_dump(exclude={"kind", "county"}))
+
+
+def set_up_office(
+    folder: Path,
+    tariff_text: str,
+    profile: Profile | None = None,
+    *,
+    logo: bytes | None = None,
+    next_receipt: int = 1,
+    today: Clock = date.today,
+    then: Callable[[Office], None] | None = None,
+) -> Office:
+    """`then` adds records in the same transaction, so that they come whole or not at all."""
+    tariff = parse_tariff(tariff_text)
+
+    def fill(store: Store) -> None:
+        office = Office(store, today)
+        with office.action("Set up the office"):
+            store.put(TariffFile(text=tariff_text))
+            save_profile(office, profile or profile_from(tariff), logo, next_receipt)
+            if then:
+                then(office)
+
+    create_store(folder, fill)
+    return open_office(folder, today)
+
+
+def save_profile(
+    office: Office, profile: Profile, logo: bytes | None, next_receipt: int | None = None
+) -> None:
+    with office.action("Change the letterhead"):
+        office.store.put(profile.but(logo_file=office.store.put_file(logo) if logo else None))
+        if next_receipt is not None:
+            _start_receipts_at(office, next_receipt)
+
+
+def _start_receipts_at(office: Office, number: int) -> None:
+    if has_receipts(office):
+        raise BadInput("Receipts have been issued, and their numbers must run on with no gap.")
+    if not 1 <= number <= LARGEST_RECEIPT_NUMBER:
+        problem = f"Use a number from 1 to {LARGEST_RECEIPT_NUMBER:,}."
+        raise FieldProblems({"next_receipt": problem})
+    office.store.start_numbers_at(Receipt, number)
+
+
+def has_receipts(office: Office) -> bool:
+    return office.store.has_any(Receipt)
+
+
+def next_receipt_number(office: Office) -> str:
+    return office.store.upcoming_number(Receipt)
+
+
+def logo_of(office: Office) -> bytes | None:
+    name = office.profile.logo_file
+    return office.store.file(name) if name else None
+
+
+def load_logo(path: Path) -> bytes:
+    from forms.pictures import read_logo
+
+    return read_logo(path)
+
+
+def own_wording(office: Office) -> dict[str, str]:
+    return {wording.form: wording.text for wording in office.store.find(Wording) if wording.text}
+
+
+def wording_of(office: Office, form: str) -> str:
+    return own_wording(office).get(form) or bundled_wording(form)
+
+
+def save_wording(office: Office, form: str, text: str) -> None:
+    own = "" if text.strip() == bundled_wording(form).strip() else parse_wording(text)
+    with office.action("Change the wording of a form"):
+        before = office.store.latest(Wording, form=form) or Wording(form=form, text="")
+        office.store.put(before.but(text=own))

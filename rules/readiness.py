@@ -1,0 +1,96 @@
+"""What stands between an applicant and water."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from rules.dates import short_date
+from rules.money import dollars
+from rules.records.applications import Application, Certificate, IssuedQuote
+from rules.records.customers import AccountStatus
+from rules.tariff.policy import Policy
+
+Paper = Literal[
+    "signed_on", "landlord_signed_on", "agreement_signed_on", "ownership_shown_on", "easement_on"
+]
+SIGNATURES: tuple[Paper, ...] = ("signed_on", "landlord_signed_on", "agreement_signed_on")
+
+
+@dataclass(frozen=True)
+class Step:
+    key: Paper | Literal["quote", "payment", "inspection"]
+    title: str
+    done: bool
+    detail: str = ""
+
+    @property
+    def blocks_approval(self) -> bool:
+        """A tap has to be approved and set before there is anything to inspect."""
+        return not self.done and self.key != "inspection"
+
+
+def papers_needed(application: Application, policy: Policy) -> dict[Paper, str]:
+    renting = application.request.tenure == "renting"
+    papers: dict[Paper, str] = {"signed_on": "Signed application"}
+    if renting:
+        papers["landlord_signed_on"] = "Landlord’s signature"
+    if application.temporary_water:
+        papers["agreement_signed_on"] = "Signed temporary-water agreement"
+    if policy.proof_of_ownership:
+        papers["ownership_shown_on"] = "Proof of ownership"
+    elif renting:
+        papers["ownership_shown_on"] = "Copy of the lease"
+    if policy.easement == "always" or application.needs_easement:
+        papers["easement_on"] = "Easement"
+    return papers
+
+
+def inspection_due(application: Application, policy: Policy) -> bool:
+    """30 TAC 290.46(j), or a tariff that asks for one at every connection."""
+    request = application.request
+    return request.service != "sewer" and (
+        application.inspection_reason is not None or request.kind in policy.always_inspect
+    )
+
+
+def service_status(
+    application: Application, policy: Policy, certificate: Certificate | None
+) -> AccountStatus:
+    """The service that an approved application gets."""
+    if certificate or not inspection_due(application, policy):
+        return "permanent"
+    return "temporary" if application.temporary_water else "awaiting-inspection"
+
+
+def steps(
+    application: Application,
+    policy: Policy,
+    today: date,
+    quote: IssuedQuote | None = None,
+    due: Decimal | None = None,
+    certificate: Certificate | None = None,
+) -> list[Step]:
+    found = [_money_step(application, today, quote, due)]
+    for paper, title in papers_needed(application, policy).items():
+        day = getattr(application, paper)
+        found.append(Step(paper, title, day is not None, short_date(day)))
+    if inspection_due(application, policy):
+        until = "temporary service" if application.temporary_water else "no water"
+        detail = short_date(certificate.inspected_on) if certificate else f"{until} until then"
+        found.append(Step("inspection", "Inspection certificate", certificate is not None, detail))
+    return found
+
+
+def _money_step(
+    application: Application, today: date, quote: IssuedQuote | None, due: Decimal | None
+) -> Step:
+    if due is None:
+        return Step("payment", "Payment", done=False)
+    if quote is None:
+        return Step("quote", "Complete quote", False, "an amount is still needed")
+    if due <= 0:
+        return Step("payment", "Payment", True, "paid in full")
+    if application.status == "open" and quote.expired(today):
+        return Step("quote", "New quote", False, f"expired {short_date(quote.expires_on)}")
+    return Step("payment", "Payment", False, f"{dollars(due)} due")

@@ -1,0 +1,26 @@
+"""Short forms of records, for lists and search results."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+
+@dataclass(frozen=True)
+class CustomerRow:
+    id: str
+    name: str
+    address: str
+    phone: str
+    accounts: str
+    matched: str = ""  # the receipt or other number that the search found
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A form as it was typed, mistakes and all. It stays on this computer and is not logged."""
+
+    id: str
+    kind: str
+    title: str
+    saved_on: date
+    typed: dict[str, Any]
