@@ -6,7 +6,7 @@ from forms.kit.fields import Checks, Field, Row, grid, one_of, yes_or_no
 from forms.kit.page import build_pdf
 from forms.kit.signatures import Signer, signed
 from forms.kit.styles import SMALL_PRINT, Part
-from forms.kit.text import heading, paragraph
+from forms.kit.text import heading, paragraph, text_heading
 from forms.kit.wording import wording
 from forms.stationery import Stationery
 from rules.choices import CLASSES, KINDS, SERVICES, TENURES
@@ -28,6 +28,7 @@ BLANK_APPLICATION = ApplicationForm(
     application=Application(), customer=Customer(name=""), identity=Identity(), location=Location()
 )
 
+_MAP = "Map: sketch the nearest roads, the property and where the meter should go"
 _VOLUNTARY = (
     "You do not have to answer. The federal government asks these questions to check that the "
     "utilities it helps to fund do not discriminate. Your answers, or leaving them out, have no "
@@ -58,18 +59,18 @@ def _parts(
         yield heading(title) + grid(_landlord(form.application))
     if member_owned:
         yield heading("Property and household") + grid(_property(form))
+        yield grid([[Field(_MAP, height=170)]])
         yield heading("Voluntary questions") + paragraph(_VOLUNTARY, SMALL_PRINT)
         yield grid(_voluntary(form.identity))
-        yield grid([[Field("Map: sketch the roads, the property and the meter site", height=170)]])
 
-    keys = ["application", *["sewer"] * sewer, *["membership"] * member_owned]
-    terms = [block for key in keys + ["landlord"] * renting for block in paper.blocks(key)]
+    applies = {"application": True, "sewer": sewer, "membership": member_owned, "landlord": renting}
+    terms = [block for key in applies if applies[key] for block in paper.blocks(key)]
     signers = [Signer("Applicant’s signature", form.customer.name)]
     if member_owned:
         signers.append(Signer("Co-applicant’s signature, if any", form.customer.co_applicant))
     if renting:
         signers.append(Signer("Landlord’s signature", form.application.landlord_name))
-    yield heading("Terms of service")
+    yield text_heading("Terms of service")
     yield signed(wording(terms, SMALL_PRINT), *signers)
 
 
@@ -97,7 +98,7 @@ def _applicant(form: ApplicationForm, member_owned: bool) -> Iterator[Row]:
         Field("SSN, last four digits", identity.ssn_last_four, 2),
         Field("Driver’s license", identity.drivers_license, 2),
         yes_or_no("Credit established?", application.request.good_credit, 3),
-        yes_or_no("Behind with a water or sewer utility?", application.request.owes_utility, 3),
+        yes_or_no("Overdue water or sewer bill?", application.request.owes_utility, 3),
     ]
     yield _address("Mailing address, if not the service address", customer.mailing)
     yield [
@@ -127,10 +128,8 @@ def _location(form: ApplicationForm) -> Iterator[Row]:
     ]
     yield [
         Field("Service area or water system", location.area or application.request.area, 6),
-        one_of(
-            "Buying or renting (renters: show the lease)", TENURES, application.request.tenure, 3.5
-        ),
-        Field("Settlement or lease date", short_date(application.tenure_date), 2.5),
+        one_of("Renters must show the lease", TENURES, application.request.tenure, 3),
+        Field("Settlement or lease date", short_date(application.tenure_date), 3),
     ]
 
 

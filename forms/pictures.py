@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
 
-from PIL import Image, ImageOps, ImageSequence, UnidentifiedImageError
+from PIL import Image, ImageOps, ImageSequence, TiffImagePlugin, UnidentifiedImageError
 from pypdf import PdfReader
 from pypdf.errors import DependencyError
 
@@ -22,7 +22,7 @@ MOST_PAGES = 50
 LOGO_PIXELS = 600
 
 _DPI = 200
-_LETTER = (int(8.5 * _DPI), 11 * _DPI)
+_BLACK_AND_WHITE_DPI = 300
 _SCAN_KINDS = "a PDF, PNG, JPEG or TIFF file"
 _LOGO_KINDS = "a PNG, JPEG or TIFF picture"
 
@@ -34,7 +34,7 @@ for _library in ("pypdf", "PIL"):
 def read_scan(path: Path) -> bytes:
     """A PDF as it is, or a picture turned upright on a Letter page."""
     data = _read(path, LARGEST_SCAN_MB)
-    with _explained(path, _SCAN_KINDS):
+    with _explained(path, data, _SCAN_KINDS):
         if b"%PDF-" in data[:1024]:
             _check_pdf(path, data)
             return data
@@ -46,7 +46,7 @@ def read_scan(path: Path) -> bytes:
 def read_logo(path: Path) -> bytes:
     """A PNG, at most LOGO_PIXELS each way."""
     data = _read(path, LARGEST_LOGO_MB)
-    with _explained(path, _LOGO_KINDS):
+    with _explained(path, data, _LOGO_KINDS):
         picture = _open(data)
         _checked_pages(path, picture)
         logo = _upright(picture, 0)
@@ -72,10 +72,13 @@ def _read(path: Path, largest_mb: int) -> bytes:
 
 
 @contextmanager
-def _explained(path: Path, kinds: str) -> Iterator[None]:
+def _explained(path: Path, data: bytes, kinds: str) -> Iterator[None]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
+            if data.startswith(tuple(TiffImagePlugin.PREFIXES)):
+                # Pillow only warns where a TIFF's list of pages breaks off, and drops the rest.
+                warnings.filterwarnings("error", "(Possibly )?corrupt EXIF|truncated")
             yield
     except BadInput:
         raise
@@ -122,14 +125,11 @@ def _open(data: bytes) -> Image.Image:
 def _checked_pages(path: Path, picture: Image.Image) -> int:
     """How many pages there are, found from the headers before any is decoded."""
     pixels = []
-    with warnings.catch_warnings():
-        # Pillow only warns where a TIFF's list of pages breaks off, and drops the rest.
-        warnings.filterwarnings("error", "(Possibly c|C)orrupt EXIF|Truncated")
-        # A phone's JPEG and a PNG can hold further frames, which are not pages.
-        for page in ImageSequence.Iterator(picture) if picture.format == "TIFF" else [picture]:
-            pixels.append(page.width * page.height / 1e6)
-            if len(pixels) > MOST_PAGES:
-                raise BadInput(f"“{path.name}” has too many pages. The most is {MOST_PAGES}.")
+    # A phone's JPEG and a PNG can hold further frames, which are not pages.
+    for page in ImageSequence.Iterator(picture) if picture.format == "TIFF" else [picture]:
+        pixels.append(page.width * page.height / 1e6)
+        if len(pixels) > MOST_PAGES:
+            raise BadInput(f"“{path.name}” has too many pages. The most is {MOST_PAGES}.")
     if max(pixels) > MOST_MEGAPIXELS or sum(pixels) > MOST_MEGAPIXELS_IN_ALL:
         raise _too_many_pixels(path)
     return len(pixels)
@@ -149,13 +149,23 @@ def _upright(picture: Image.Image, page: int) -> Image.Image:
 
 def _letter_page(picture: Image.Image, page: int) -> bytes:
     image = _upright(picture, page)
-    across, down = picture.info.get("dpi", (1, 1))
+    across, down = map(float, picture.info.get("dpi", (1, 1)))
     stretch = across / down if across > 0 and down > 0 else 1  # a fax's dots are not square
-    height = image.height * float(stretch)
-    scale = min(_LETTER[0] / image.width, _LETTER[1] / height)
-    image = image.resize((max(1, round(image.width * scale)), max(1, round(height * scale))))
-    sheet = Image.new(image.mode, _LETTER, "white")
-    sheet.paste(image, ((sheet.width - image.width) // 2, (sheet.height - image.height) // 2))
     file = BytesIO()
-    sheet.save(file, "PDF", resolution=_DPI, quality=80)
+    if picture.mode == "1":  # black and white is much smaller kept so than as a JPEG
+        sheet = _on_letter(image, stretch, _BLACK_AND_WHITE_DPI)
+        sheet.convert("1", dither=Image.Dither.NONE).save(
+            file, "PDF", resolution=_BLACK_AND_WHITE_DPI
+        )
+    else:
+        _on_letter(image, stretch, _DPI).save(file, "PDF", resolution=_DPI, quality=80)
     return file.getvalue()
+
+
+def _on_letter(image: Image.Image, stretch: float, dpi: int) -> Image.Image:
+    sheet = Image.new(image.mode, (int(8.5 * dpi), 11 * dpi), "white")
+    width, height = image.width, image.height * stretch
+    scale = min(sheet.width / width, sheet.height / height)
+    fitted = image.resize((max(1, round(width * scale)), max(1, round(height * scale))))
+    sheet.paste(fitted, ((sheet.width - fitted.width) // 2, (sheet.height - fitted.height) // 2))
+    return sheet

@@ -6,7 +6,7 @@ from forms.kit.fields import Field, Row, grid
 from forms.kit.page import build_pdf
 from forms.kit.styles import DETAIL, Part
 from forms.kit.tables import Cell, Column, table, totals
-from forms.kit.text import gap, heading, paragraph
+from forms.kit.text import gap, heading, paragraph, text_heading
 from forms.kit.wording import bullets
 from forms.stationery import Stationery
 from rules.choices import CLASSES, KINDS, SERVICES
@@ -40,7 +40,7 @@ def _filled(issued: IssuedQuote) -> Iterator[Part]:
         "The monthly bill is an estimate, and is not part of the cost to start.", DETAIL
     )
     if notes := (*quote.notes, *monthly.notes):
-        yield heading("Notes") + bullets(notes)
+        yield text_heading("Notes") + bullets(notes)
 
 
 def _blank() -> Iterator[Part]:
@@ -87,9 +87,7 @@ def _priced(priced: Priced, label: str, *more: tuple[str, str]) -> Part:
     if priced.total is None:
         unknown = listed([need.label for need in priced.needs])
         sums = totals((label, "Not known"), strong=[_TOTAL])
-        sums += paragraph(
-            f"There is no total, because we do not yet know the amount of: {unknown}."
-        )
+        sums += paragraph(f"There is no total until we know the amount for: {unknown}.")
     else:
         sums = totals((label, dollars(priced.total)), *more, strong=[_TOTAL])
     return table(_COLUMNS, rows) + sums

@@ -17,7 +17,8 @@ from rules.records.books import Receipt, ReceiptLine
 _AMOUNTS = [Column(t, 2, right=True) for t in ("Charged", "Paid before", "Paid now", "Still due")]
 _TENDERS = (Column("Method", 4), Column("Check or reference number", 7), Column("Amount", 2, True))
 _FEES, _REFUNDABLE = "Fees", "Refundable money"
-_PAID, _DUE = "Total paid", "Still due"
+_PAID, _DUE = "Total paid now", "Still due"
+_THANKS = "Thank you. Please keep this receipt."
 
 
 def receipt_pdf(
@@ -57,7 +58,7 @@ def _filled(receipt: Receipt) -> Iterator[Part]:
     yield heading("Paid by") + table(_TENDERS, tenders)
     if receipt.change:
         yield totals(("Change given", dollars(receipt.change)))
-    yield paragraph("Thank you. Please keep this receipt.")
+    yield paragraph(_THANKS)
 
 
 def _blank() -> Iterator[Part]:
@@ -65,9 +66,7 @@ def _blank() -> Iterator[Part]:
     labels = (f"{_FEES} paid now", f"{_REFUNDABLE} paid now", _PAID, _DUE)
     yield totals(*((label, "") for label in labels), strong=[_PAID, _DUE])
     yield heading("Paid by") + table(_TENDERS, [], blank_rows=2) + totals(("Change given", ""))
-    yield signed(
-        paragraph("Thank you. Please keep this receipt."), Signer("Received by", dated=False)
-    )
+    yield signed(paragraph(_THANKS), Signer("Received by", dated=False))
 
 
 def _items(title: str, rows: list[list[Cell]], blank_rows: int = 0) -> Part:

@@ -6,7 +6,7 @@ from forms.kit.fields import Field, grid
 from forms.kit.page import build_pdf
 from forms.kit.signatures import Signer, signed
 from forms.kit.styles import BOLD, LETTER_BODY, Part, varied
-from forms.kit.text import gap, heading, paragraph
+from forms.kit.text import gap, paragraph, text_heading
 from forms.kit.wording import bullets, wording
 from forms.stationery import Stationery
 from rules.dates import long_date
@@ -27,7 +27,7 @@ def _parts(
 ) -> Iterator[Part]:
     yield gap(14) + (_addressed(form) if form else _unaddressed())
     yield wording(paper.blocks("refusal"), LETTER_BODY)
-    yield heading("Our reasons", _LEAD)
+    yield text_heading("Our reasons", _LEAD)
     if form:
         yield bullets(form.application.grounds, LETTER_BODY)
         yield paragraph(form.application.explanation, LETTER_BODY)
@@ -36,7 +36,7 @@ def _parts(
     if source:
         yield paragraph(f"This decision is made under our tariff, {source}.", LETTER_BODY)
     if appeal:
-        yield heading("Your right of appeal", _LEAD) + paragraph(appeal, LETTER_BODY)
+        yield text_heading("Your right of appeal", _LEAD) + paragraph(appeal, LETTER_BODY)
     phone = f" at {paper.profile.phone}" if paper.profile.phone else ""
     closing = f"If you have questions, or think we have made a mistake, contact our office{phone}."
     yield signed(

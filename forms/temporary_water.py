@@ -7,7 +7,7 @@ from forms.kit.fields import Field, grid
 from forms.kit.page import build_pdf
 from forms.kit.signatures import Signer, signed
 from forms.kit.styles import Part
-from forms.kit.text import heading
+from forms.kit.text import text_heading
 from forms.kit.wording import wording
 from forms.stationery import Stationery
 from rules.dates import long_date
@@ -34,7 +34,7 @@ def _parts(paper: Stationery, form: ApplicationForm) -> Iterator[Part]:
             ],
         ]
     )
-    yield heading("Terms of temporary service")
+    yield text_heading("Terms of temporary service")
     yield signed(
         wording(paper.blocks("temporary-water")),
         Signer("Customer’s signature", customer.name),

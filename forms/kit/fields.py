@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TypeVar
 
-from reportlab.platypus import Table
-
 from forms.kit.styles import (
     HAIRLINE,
     LABEL,
@@ -18,15 +16,14 @@ from forms.kit.styles import (
     WIDTH,
     Part,
 )
-from forms.kit.tables import FLUSH
+from forms.kit.tables import FLUSH, SMALLEST_PIECE_OF_A_ROW, RunOnTable
 from forms.kit.text import height_of, typeset, typeset_options
 
 Key = TypeVar("Key")
 
 _PADDING = 5
-_ROW_HEIGHT = 26
+_ROW_HEIGHT = 28
 _MOST_LINES_IN_A_SHARED_ROW = 3
-_SMALLEST_PIECE_OF_A_ROW = 40
 
 
 @dataclass(frozen=True)
@@ -61,7 +58,7 @@ def yes_or_no(label: str, answer: bool | None, share: float = 1) -> Checks:
 def grid(rows: Iterable[Row], *, blank: bool = False) -> Part:
     """With `blank`, the same boxes with nothing written or checked in them."""
     shown = ([_emptied(box) for box in row] if blank else row for row in rows)
-    return [_ruled(piece) for row in shown for piece in _unstacked(row)]
+    return [_ruled(piece) for row in shown for piece in _with_long_answers_apart(row)]
 
 
 def _emptied(box: Field | Checks) -> Field | Checks:
@@ -73,7 +70,7 @@ def _widths(row: Row) -> list[float]:
     return [WIDTH * box.share / whole for box in row]
 
 
-def _unstacked(row: Row) -> Iterator[Row]:
+def _with_long_answers_apart(row: Row) -> Iterator[Row]:
     """A long answer takes a row of its own, so that it does not run down a narrow column."""
     for long, boxes in groupby(zip(row, _widths(row), strict=True), lambda pair: _is_long(*pair)):
         run = [box for box, _ in boxes]
@@ -96,8 +93,8 @@ def _contents(box: Field | Checks) -> Part:
     return [label, typeset_options(options, OPTION)]
 
 
-def _ruled(row: Row) -> Table:
-    return Table(
+def _ruled(row: Row) -> RunOnTable:
+    return RunOnTable(
         [[_contents(box) for box in row]],
         _widths(row),
         style=[
@@ -105,9 +102,9 @@ def _ruled(row: Row) -> Table:
             ("GRID", (0, 0), (-1, -1), HAIRLINE, RULE),
             ("LEFTPADDING", (0, 0), (-1, -1), _PADDING),
             ("RIGHTPADDING", (0, 0), (-1, -1), _PADDING),
-            ("TOPPADDING", (0, 0), (-1, -1), 2),
+            ("TOPPADDING", (0, 0), (-1, -1), 2.5),
             ("BOTTOMPADDING", (0, 0), (-1, -1), 3),
         ],
         minRowHeights=[max(box.height for box in row)],
-        splitInRow=_SMALLEST_PIECE_OF_A_ROW,
+        splitInRow=SMALLEST_PIECE_OF_A_ROW,
     )

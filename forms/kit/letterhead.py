@@ -21,7 +21,7 @@ from forms.kit.tables import FLUSH
 from forms.kit.text import height_of, typeset
 from forms.stationery import Stationery
 
-_TITLE_WIDTH = 200
+_TITLE_WIDTH = 210
 _GUTTER = 10
 
 _Lines = list[tuple[str, ParagraphStyle]]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from reportlab.platypus import Flowable, KeepTogether, Paragraph, Table
+from reportlab.platypus import CondPageBreak, KeepTogether, Paragraph, Table
 
 from forms.kit.styles import INK, LABEL, OPTION, WIDTH, Part
 from forms.kit.tables import FLUSH
@@ -39,12 +39,9 @@ def _ending(text: Part) -> tuple[Part, Part]:
             start, end = last.split(WIDTH, height - kept)
             start.spaceAfter = 0
             return [*text[:-1], start], [end]
-    cut = -2 if len(text) > 1 and _is_heading(text[-2]) else -1
+    under_a_heading = len(text) > 2 and isinstance(text[-3], CondPageBreak)
+    cut = -2 if under_a_heading else -1
     return text[:cut], text[cut:]
-
-
-def _is_heading(flowable: Flowable) -> bool:
-    return isinstance(flowable, Paragraph) and bool(getattr(flowable.style, "keepWithNext", False))
 
 
 def _row(signers: tuple[Signer, ...]) -> Table:

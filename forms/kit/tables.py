@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import KeepTogether, Table
+from reportlab.platypus import Flowable, KeepTogether, Table
 
 from forms.kit.styles import (
     CELL,
@@ -38,10 +38,22 @@ _RULED: Commands = [
     ("BOTTOMPADDING", (0, 0), (-1, -1), 4),
     ("LEFTPADDING", (1, 0), (-1, -1), 10),
 ]
+_COLUMNS_TO_WRITE_IN: Commands = [
+    ("LINEBEFORE", (1, 1), (-1, -1), HAIRLINE, RULE),
+    ("RIGHTPADDING", (0, 0), (-2, 0), 5),
+]
 _COLUMN_TITLE = varied(DETAIL, fontName=SEMIBOLD)
 _WRITING_HEIGHT = 24
-_SMALLEST_PIECE_OF_A_ROW = 40
+SMALLEST_PIECE_OF_A_ROW = 40
 _AMOUNT_WIDTH = 115
+
+
+class RunOnTable(Table):
+    """reportlab gives up on a row that is only a little taller than the page. Divide it sooner."""
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        sooner = height - SMALLEST_PIECE_OF_A_ROW
+        return super().split(width, height) or super().split(width, sooner)
 
 
 @dataclass(frozen=True)
@@ -62,7 +74,7 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], blank_rows:
     blank = [[_cell("", column) for column in columns] for _ in range(blank_rows)]
     whole = sum(column.share for column in columns)
     return [
-        Table(
+        RunOnTable(
             [titles, *filled, *blank],
             [WIDTH * column.share / whole for column in columns],
             [None] * (1 + len(filled)) + [_WRITING_HEIGHT] * blank_rows,
@@ -70,9 +82,10 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], blank_rows:
                 *_RULED,
                 ("LINEBELOW", (0, 1), (-1, -1), HAIRLINE, RULE),
                 ("LINEBELOW", (0, 0), (-1, 0), 0.8, INK),
+                *(_COLUMNS_TO_WRITE_IN if blank_rows else []),
             ],
             repeatRows=1,
-            splitInRow=_SMALLEST_PIECE_OF_A_ROW,
+            splitInRow=SMALLEST_PIECE_OF_A_ROW,
         )
     ]
 

@@ -9,7 +9,8 @@ from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer
 
 from forms.kit.styles import BODY, HEADING, PAGE_HEIGHT, PRINTABLE, WIDTH, Part
 
-_ROOM_UNDER_A_HEADING = 85
+_ROOM_FOR_A_FIRST_ROW = 105
+_ROOM_FOR_A_FEW_LINES = 60
 
 
 def printable(text: str) -> str:
@@ -57,9 +58,13 @@ def paragraph(text: str, style: ParagraphStyle = BODY) -> Part:
     return [typeset(text, style)] if text.strip() else []
 
 
-def heading(text: str, style: ParagraphStyle = HEADING) -> Part:
-    # keepWithNext would move the whole of a long table to the next page.
-    return [CondPageBreak(_ROOM_UNDER_A_HEADING), typeset(text, style)]
+def heading(text: str) -> Part:
+    """Over a grid or a table. keepWithNext would move the whole of a long one to the next page."""
+    return [CondPageBreak(_ROOM_FOR_A_FIRST_ROW), typeset(text, HEADING)]
+
+
+def text_heading(text: str, style: ParagraphStyle = HEADING) -> Part:
+    return [CondPageBreak(_ROOM_FOR_A_FEW_LINES), typeset(text, style)]
 
 
 def gap(height: float = 8) -> Part:

@@ -6,11 +6,11 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from forms.kit.styles import BODY, SEMIBOLD, Part, varied
-from forms.kit.text import printable, typeset
+from forms.kit.text import printable, text_heading, typeset
 from rules.wording import Block
 
 # In multiples of the type size.
-_MARGIN = 8.4
+_MARGIN = 8.8
 _MARKER = 1.7
 _AFTER_A_MARKER = 0.7
 
@@ -29,7 +29,7 @@ def wording(blocks: Sequence[Block], style: ParagraphStyle = BODY) -> Part:
         elif following and following.kind == "paragraph" and _width(block.text, style) <= margin:
             beside = block.text
         else:
-            part.append(typeset(block.text, varied(style, fontName=SEMIBOLD, keepWithNext=True)))
+            part += text_heading(block.text, varied(style, fontName=SEMIBOLD))
     return part
 
 

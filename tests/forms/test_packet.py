@@ -1,0 +1,28 @@
+import subprocess
+import sys
+
+from forms.packet import join_pdfs, marked_as_copy
+from resources import FOLDER
+from tests.forms.papers import every_form, pages_of
+
+
+def test_a_packet_keeps_every_page_in_order():
+    pdfs = [make() for make in every_form().values()]
+    assert pages_of(join_pdfs(pdfs)) == [page for pdf in pdfs for page in pages_of(pdf)]
+    assert join_pdfs(pdfs) == join_pdfs(pdfs)
+
+
+def test_a_copy_is_marked_under_the_same_text_on_every_page():
+    pdf = every_form()["application"]()
+    copy = marked_as_copy(pdf)
+    for original, marked in zip(pages_of(pdf), pages_of(copy), strict=True):
+        assert marked.startswith("COPY")
+        assert marked.endswith(original)
+    assert copy == marked_as_copy(pdf)
+    assert b"Helvetica" not in copy
+
+
+def test_reportlab_is_not_loaded_until_a_form_is_drawn():
+    imports = "import sys, forms.stationery, forms.packet, forms.pictures"
+    script = f"{imports}; sys.exit('reportlab' in sys.modules)"
+    subprocess.run([sys.executable, "-c", script], cwd=FOLDER.parent, check=True)
