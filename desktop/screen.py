@@ -42,10 +42,12 @@ class Screen(QWidget):
     def refresh(self) -> None:
         """Show the records as they now stand."""
 
-    def preview(self, title: str, printouts: Callable[[], list[Printout]]) -> None:
+    def preview(self, title: str, printouts: Callable[[], list[Printout]], note: str = "") -> None:
         def show() -> None:
             dialog = Preview(self, self.office, title, printouts())
+            dialog.banner.say(note, "good")
             dialog.finished.connect(self.refresh)
             dialog.open()
 
-        attempt(show, self.banner)
+        if not attempt(show, self.banner) and note:
+            self.banner.say(f"{note} It could not be printed yet. {self.banner.message.text()}")

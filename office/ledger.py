@@ -23,7 +23,7 @@ def post(
     amount: Decimal,
     **details: Any,
 ) -> None:
-    if amount:
+    if amount or (kind == "charge" and details.get("reason")):  # a waiver is kept too
         office.store.put(
             Entry(
                 account_id=account_id,

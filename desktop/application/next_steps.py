@@ -64,22 +64,22 @@ class NextSteps:
     def _done(self) -> None:
         self._screen.refresh()
 
-    def _done_then_print(self) -> None:
+    def _done_then_print(self, note: str = "") -> None:
         self._done()
-        self.print()
+        self.print(note)
 
     def pay(self) -> None:
         if self._payable:
             dialog = PaymentDialog(self._screen, self._office, self._file.account.id)
-            dialog.start(self._done_then_print)
+            dialog.start(lambda: self._done_then_print(dialog.summary))
 
     def refund(self) -> None:
         RefundDialog(self._screen, self._office, self._file.account.id).start(self._done)
 
-    def print(self) -> None:
+    def print(self, note: str = "") -> None:
         application = self._file.application
         title = f"Application {application.number}, {self._file.form.customer.name}"
-        self._screen.preview(title, lambda: packet(self._office, application.id))
+        self._screen.preview(title, lambda: packet(self._office, application.id), note)
 
     def papers(self) -> None:
         dialogs.PapersDialog(self._screen, self._office, self._file).start(self._done)

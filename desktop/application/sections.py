@@ -68,9 +68,12 @@ class Sections:
 
     def _service_card(self) -> Card:
         form = self._form
-        reasons = or_none("None of these", INSPECTION_REASONS)
+        reasons = or_none("No", INSPECTION_REASONS)
         form.add("start_date", DateField("Start service on", self._today))
-        form.add("inspection_reason", ListField("Building, plumbing work or a hazard", reasons))
+        form.add(
+            "inspection_reason",
+            ListField("New construction, major plumbing work or a hazard?", reasons),
+        )
         form.add(
             "temporary_water",
             TickField(

@@ -21,7 +21,7 @@ from rules.money import ZERO, dollars, total
 from rules.records.books import Receipt
 
 Cells = list[list[str | QWidget]]
-_WHAT = {"charge": "{} changed", "reversal": "Fees reversed", "refund": "Refunded"}
+_WHAT = {"charge": "{} waived or changed", "reversal": "Fees reversed", "refund": "Refunded"}
 
 
 class AccountCard(Card):
@@ -98,7 +98,7 @@ class AccountCard(Card):
             screen, receipt = self._screen, dialog.receipt
             screen.refresh()
             if receipt:
-                self._show_receipt(receipt)
+                self._show_receipt(receipt, dialog.summary)
 
         dialog = PaymentDialog(self._screen, self._screen.office, self._file.account.id)
         dialog.start(paid)
@@ -107,8 +107,8 @@ class AccountCard(Card):
         screen = self._screen
         RefundDialog(screen, screen.office, self._file.account.id).start(screen.refresh)
 
-    def _show_receipt(self, receipt: Receipt) -> None:
+    def _show_receipt(self, receipt: Receipt, note: str = "") -> None:
         office = self._screen.office
         self._screen.preview(
-            f"Receipt {receipt.number}", lambda: [receipt_printout(office, receipt)]
+            f"Receipt {receipt.number}", lambda: [receipt_printout(office, receipt)], note
         )

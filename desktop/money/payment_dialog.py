@@ -55,6 +55,14 @@ class PaymentDialog(ActionDialog):
     def enter(self) -> None:
         self.form["0.method"].focus()
 
+    @property
+    def summary(self) -> str:
+        """What to tell the clerk once the payment is posted."""
+        if self.receipt is None:
+            return ""
+        change = f" Give {dollars(self.receipt.change)} change." if self.receipt.change else ""
+        return f"{dollars(self.receipt.amount)} is posted on receipt {self.receipt.number}.{change}"
+
     def _add_tender(self) -> None:
         n, left = self._count, max(self._due - total(t.amount for t in self._typed()), ZERO)
         # No method is picked in advance: a check posted as cash would unbalance the drawer.

@@ -51,7 +51,8 @@ class ActionDialog(QDialog):
     def start(self, then: Callable[[], object] | None = None) -> None:
         """Open it, and call `then` after it has done its work."""
         if then:
-            self.accepted.connect(then)
+            # Qt holds a bound method weakly, and its object may have no other owner.
+            self.accepted.connect(lambda: then())
         tab_in_reading_order(self)
         self._grow_to_fit()
         self.open()

@@ -98,7 +98,7 @@ def grid(
             if isinstance(cell, str):
                 figures = headings[across].startswith(">")
                 cell = Figure(cell, role) if figures else Label(cell, role, wrap=across == wide)
-            table.addWidget(cell, down, across)
+            table.addWidget(cell, down, across, Qt.AlignmentFlag.AlignVCenter)
     return table
 
 

@@ -1,0 +1,72 @@
+"""Short ways to put made-up applicants through an office."""
+
+import io
+from decimal import Decimal
+
+from pypdf import PdfReader
+
+from office.applications import save_application
+from office.decisions import approve, record_papers
+from office.files import application_file
+from office.payments import take_payment
+from rules.contact import Address
+from rules.readiness import papers_needed
+from rules.records.applications import Application, ApplicationForm
+from rules.records.base import new_id
+from rules.records.books import Tender
+from rules.records.customers import Customer, Identity, Location
+from rules.request import Request
+
+AWKWARD_NAMES = [
+    "O'Neil & Sons <Ranch>",
+    "Nguyễn Thị Mẫu",
+    " ".join(["Longname-Example"] * 13)[:200],
+]
+
+
+def form(name="Ada Example", street="12 Example Road", request=None, **application):
+    return ApplicationForm(
+        customer=Customer(name=name, cell_phone="254-555-0142"),
+        identity=Identity(),
+        location=Location(
+            address=Address(street=street, city="Belton", zip="76513"), county="Bell"
+        ),
+        application=Application(request=Request(**(request or {})), **application),
+    )
+
+
+def apply(office, *args, **details):
+    return save_application(office, form(*args, **details))
+
+
+def amend(office, file, **request):
+    application = file.application.but(request=file.application.request.but(**request))
+    return save_application(office, file.form.but(application=application))
+
+
+def again(office, file):
+    return application_file(office, file.application.id)
+
+
+def pay(office, file, amount=None, method="cash", reference=""):
+    amount = Decimal(amount) if amount else again(office, file).due
+    tender = Tender(method=method, amount=amount, reference=reference)
+    return take_payment(office, new_id(), file.account.id, [tender])
+
+
+def sign(office, file):
+    needed = papers_needed(file.application, file.policy)
+    record_papers(office, file.application.id, needed, office.today())
+
+
+def connect(office, *args, **details):
+    """An applicant who has paid, signed and been approved."""
+    file = apply(office, *args, **details)
+    pay(office, file)
+    sign(office, file)
+    approve(office, file.application.id)
+    return again(office, file)
+
+
+def pdf_text(pdf):
+    return " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
