@@ -97,8 +97,9 @@ def _applicant(form: ApplicationForm, member_owned: bool) -> Iterator[Row]:
         Field("Date of birth", short_date(identity.birth_date), 2),
         Field("SSN, last four digits", identity.ssn_last_four, 2),
         Field("Driver’s license", identity.drivers_license, 2),
-        yes_or_no("Credit established?", application.request.good_credit, 3),
-        yes_or_no("Overdue water or sewer bill?", application.request.owes_utility, 3),
+        # These are not put to every applicant, so an empty tick box is no answer.
+        yes_or_no("Credit established?", application.request.good_credit or None, 3),
+        yes_or_no("Overdue water or sewer bill?", application.request.owes_utility or None, 3),
     ]
     yield _address("Mailing address, if not the service address", customer.mailing)
     yield [

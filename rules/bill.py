@@ -66,6 +66,7 @@ def monthly_charges(terms: Terms, request: Request) -> list[MonthlyCharge]:
         charge
         for charge in terms.monthly
         if charge.service in supplies(request.service)
+        and not (charge.general_rates_only and charge.service in terms.own_rates)
         and (charge.until is None or terms.on <= charge.until)
         and not names & set(map(fold, charge.except_in))
         and (
@@ -91,7 +92,7 @@ def _supply_lines(
     parts = [
         _charge(special, request.meter, gallons, []).but(item="base")
         if special
-        else _base(table, supply, request.meter),
+        else _base(table, supply, request),
         _gallonage(table, supply, gallons),
     ]
     yield from ((part, True) for part in parts)
@@ -121,10 +122,17 @@ def _line(
     )
 
 
-def _base(table: RateTable, supply: Supply, meter: str) -> Line | Need:
+def _base(table: RateTable, supply: Supply, request: Request) -> Line | Need:
+    label, rate = f"{supply.title()} base rate", table.base[request.meter]
+    times, working = Decimal(1), f"{size_label(request.meter)} meter"
+    if table.per_space:
+        times = Decimal(request.homes + request.rv_spaces)
+        working = f"{_times(times, rate)} a space"
+        if not times:
+            what = "Enter the number of homes or RV spaces."
+            return Need(item="base", label=label, what=what, source=table.source)
     included = f", with {table.included_gallons:,} gallons" if table.included_gallons else ""
-    label, working = f"{supply.title()} base rate", f"{size_label(meter)} meter{included}"
-    return _line("base", label, table.source, [(table.base[meter], Decimal(1))], working)
+    return _line("base", label, table.source, [(rate, times)], working + included)
 
 
 def _gallonage(table: RateTable, supply: Supply, gallons: int) -> Line | Need:

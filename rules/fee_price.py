@@ -15,7 +15,7 @@ from rules.tariff import fees as shapes
 from rules.tariff.amount import SignedAmount
 from rules.tariff.fees import Fee, Price
 from rules.tariff.terms import Terms
-from rules.text import listed
+from rules.text import counted, listed
 
 # An amount and its arithmetic, or None while something is still to be entered.
 Worked = tuple[Decimal, str] | None
@@ -33,6 +33,7 @@ class Question:
 def applies(fee: Fee, terms: Terms, request: Request) -> bool:
     """Whether the fee is for this service, class, tenure and meter."""
     larger = size_order(request.meter)[0] > size_order(terms.policy.standard_meter)[0]
+    larger = larger or request.master_meter
     return (
         (fee.service is None or fee.service in supplies(request.service))
         and (not fee.sewer_only or request.service == "sewer")
@@ -82,6 +83,10 @@ class _Sheet:
                 return self._by_meter(price)
             case shapes.PerEquivalent():
                 return self._per_equivalent(price)
+            case shapes.PerHome():
+                homes, in_words = self._homes()
+                each = self._value(price.amount)
+                return homes * each, f"{in_words} x {dollars(each)}"
             case shapes.PerUnit():
                 return self._per_unit(price)
             case shapes.Choice():
@@ -135,8 +140,23 @@ class _Sheet:
         if equivalents is None:
             self.missing.append("It gives no meter equivalent for this size.")
             return None
+        homes, in_words = self._homes()
+        if price.at_least_homes and homes > equivalents:
+            self.inferred += filter(None, [self.terms.policy.master_meter_inferred])
+            return homes * each, f"{in_words} x {dollars(each)}"
         times = figure(equivalents) + ".0" * (equivalents == int(equivalents))
         return equivalents * each, f"{times} x {dollars(each)}"
+
+    def _homes(self) -> tuple[Decimal, str]:
+        """How many homes the tap counts as, and that count in words."""
+        request, per_home = self.request, self.terms.policy.rvs_per_home or 1
+        if not request.master_meter:
+            return Decimal(1), "1 home"
+        homes = request.homes + Decimal(request.rv_spaces) / per_home
+        parts = [counted(request.homes, "home")] if request.homes else []
+        if request.rv_spaces:
+            parts.append(counted(request.rv_spaces, "RV space") + f" ÷ {per_home}" * (per_home > 1))
+        return homes, f"({' + '.join(parts)})" if request.rv_spaces else parts[0]
 
     def _per_unit(self, price: shapes.PerUnit) -> Worked:
         each = self._value(price.amount)
@@ -228,8 +248,7 @@ class _Sheet:
             return None
         months = min(entered, price.max_months or entered)
         limit = f" (the most charged, of {figure(entered)})" if months < entered else ""
-        unit = "month" if months == 1 else "months"
-        return base * months, f"{dollars(base)} x {figure(months)} {unit}{limit}"
+        return base * months, f"{dollars(base)} x {counted(months, 'month')}{limit}"
 
     def _percent(self, price: shapes.Percent) -> Worked:
         percent = self._value(price.percent)

@@ -120,6 +120,9 @@ def _non_standard(terms: Terms, request: Request, offered: list[Offer]) -> list[
     reasons = []
     if size_order(request.meter)[0] > size_order(policy.standard_meter)[0]:
         reasons.append(f"the meter is larger than {size_label(policy.standard_meter)}")
+    if request.master_meter:
+        source = f" ({policy.master_meter_source})" if policy.master_meter_source else ""
+        reasons.append(f"one master meter serves several homes or RVs{source}")
     if request.customer_class in policy.non_standard_classes:
         reasons.append(f"the class of service is {CLASSES[request.customer_class].lower()}")
     reasons += [o.fee.non_standard for o in offered if o.included and o.fee.non_standard]

@@ -76,7 +76,7 @@ def steps(
         day = getattr(application, paper)
         found.append(Step(paper, title, day is not None, short_date(day)))
     if inspection_due(application, policy):
-        until = "temporary service" if application.temporary_water else "no water"
+        until = "temporary" if application.temporary_water else "no water"
         detail = short_date(certificate.inspected_on) if certificate else f"{until} until then"
         found.append(Step("inspection", "Inspection certificate", certificate is not None, detail))
     return found

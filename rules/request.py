@@ -12,6 +12,8 @@ from rules.money import Money
 from rules.tariff.amount import Number
 from rules.text import Text
 
+MOST_UNITS = 9_999
+
 
 class Cost(Frozen):
     """One item of an actual cost, or an amount that the tariff is missing."""
@@ -43,12 +45,19 @@ class Request(Frozen):
     owes_utility: bool = False
     monthly_gallons: int | None = Field(None, ge=0)
     platted: bool = False
+    # What a master meter serves. Both are 0 for an ordinary tap.
+    homes: int = Field(0, ge=0, le=MOST_UNITS)
+    rv_spaces: int = Field(0, ge=0, le=MOST_UNITS)
     # By item key. `chosen` holds the option, or "" for an optional item that is simply on.
     chosen: dict[str, str] = Field(default_factory=dict)
     declined: tuple[str, ...] = ()
     quantities: dict[str, Annotated[Number, Field(ge=0)]] = Field(default_factory=dict)
     costs: tuple[Cost, ...] = ()
     changes: tuple[FeeChange, ...] = ()
+
+    @property
+    def master_meter(self) -> bool:
+        return self.homes > 1 or self.rv_spaces > 0
 
     def costs_of(self, item: str) -> list[Cost]:
         return [cost for cost in self.costs if cost.item == item]

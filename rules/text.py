@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Annotated
 
 from pydantic import AfterValidator
 
 from rules.errors import BadInput
+from rules.money import figure
 
 LONGEST_LINE = 300
 LONGEST_NOTE = 2_000
@@ -55,6 +57,16 @@ def fold(text: str) -> str:
 def listed(words: Sequence[str], joint: str = "and") -> str:
     """`a, b and c`."""
     return f" {joint} ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+
+
+def counted(number: Decimal | int, thing: str) -> str:
+    """`1 month`, `2.5 months`."""
+    return f"{figure(number)} {thing}{'' if number == 1 else 's'}"
+
+
+def slug(text: str) -> str:
+    """A key for a label: `Road bore` gives `road-bore`."""
+    return "-".join(re.findall("[a-z0-9]+", fold(text)))[:50].strip("-") or "item"
 
 
 Text = Annotated[str, AfterValidator(parse_line)]

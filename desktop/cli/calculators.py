@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from desktop.cli.options import COUNT, DATE, METER, NUMBER, TEXT, data_option, pair
+from desktop.cli.options import COUNT, DATE, METER, NUMBER, TEXT, UNITS, data_option, pair
 from desktop.cli.output import json_option, report
 from rules.bill import monthly_bill, monthly_charges
 from rules.choices import CLASSES, KINDS, SERVICES
@@ -27,6 +27,8 @@ def _tariff_options(command: Callable[..., int]) -> Callable[..., int]:
         data_option,
         json_option,
         click.option("--with", "extras", multiple=True, metavar="ITEM[=OPTION]"),
+        click.option("--rv-spaces", type=UNITS, default=0, help="On a master meter."),
+        click.option("--homes", type=UNITS, default=0, help="On a master meter."),
         click.option("--service", type=click.Choice(list(SERVICES)), default="water"),
         click.option("--meter", type=METER, help="Like 5/8, 1 or 1.5. Default: the standard size."),
         click.option("--area", type=TEXT, default="", metavar="NAME_OR_PWS_ID"),

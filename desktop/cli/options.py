@@ -11,6 +11,7 @@ from rules.dates import parse_date
 from rules.errors import BadInput
 from rules.meter_size import parse_meter_size
 from rules.money import parse_count, parse_money, parse_number
+from rules.request import MOST_UNITS
 from rules.text import parse_line
 
 
@@ -44,6 +45,7 @@ def read_date(text: str) -> date:
 
 DATE = Parsed("DATE", read_date)
 COUNT = Parsed("N", parse_count)
+UNITS = click.IntRange(0, MOST_UNITS)
 NUMBER = Parsed("N", parse_number)
 MONEY = Parsed("AMOUNT", parse_money)
 TEXT = Parsed("TEXT", parse_line)

@@ -9,7 +9,7 @@ from desktop.widgets.layout import Card
 from desktop.widgets.typed_fields import CountField
 from office.desk import Office
 from rules.bill import monthly_charges
-from rules.choices import CLASSES, KINDS, SERVICES, TENURES
+from rules.choices import CLASSES, KINDS, SERVICES, TENURES, supplies
 from rules.errors import BadInput
 from rules.lines import Need
 from rules.meter_size import size_label, size_order
@@ -32,8 +32,9 @@ class RequestFields:
         self.changes: tuple[FeeChange, ...] = ()
         self.asks_age = False
         tariff = office.tariff
-        tables = [t for v in tariff.versions for t in (v.water, v.sewer) if t]
-        sizes = {size for table in tables if not isinstance(table, str) for size in table.base}
+        sizes = {
+            size for s in supplies("both") for table in tariff.tables(s) for size in table.base
+        }
         self._sizes = {size: size_label(size) for size in sorted(sizes, key=size_order)}
         self.asks_tenure = any(fee.tenure for version in tariff.versions for fee in version.fees)
         labels = [place.label for place in places(tariff)]
@@ -51,7 +52,7 @@ class RequestFields:
         form.add("owes_utility", TickField("Owes a past-due bill to a water or sewer utility"))
         form.add("monthly_gallons", CountField("Expected gallons a month"))
         form["meter"].set_value(office.policy().standard_meter)
-        if not any(version.water for version in tariff.versions):
+        if not tariff.tables("water"):
             form["service"].blank = "sewer"
         quoted = (fee for version in tariff.versions for fee in version.fees if fee.kinds)
         self.fees = FeeQuestions(form, quoted)

@@ -2,13 +2,31 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from decimal import Decimal
 
+from rules.choices import CLASSES
 from rules.dates import long_date
+from rules.money import dollars, figure
 from rules.tariff.areas import places
-from rules.tariff.fees import ActualCost, Choice, Either, OtherFees, Price
+from rules.tariff.fees import (
+    DEPOSIT,
+    MEMBERSHIP,
+    ActualCost,
+    ByMeter,
+    Choice,
+    Either,
+    Flat,
+    OtherFees,
+    PerEquivalent,
+    PerHome,
+    Price,
+)
 from rules.tariff.model import GENERAL, Tariff, Version
 from rules.tariff.terms import Terms, schedule_on
 from rules.text import fold
+
+# Percent. The state's rates are 0.5% and 1% (30 TAC 291.76), often misprinted as ".005%".
+_SMALLEST_LIKELY_ASSESSMENT = Decimal("0.1")
 
 
 def version_name(version: Version) -> str:
@@ -60,6 +78,7 @@ def _terms_faults(tariff: Tariff, terms: Terms) -> Iterator[str]:
     if terms.water is None and terms.sewer is None:
         yield "there are no water or sewer rates"
     yield from _reference_faults(terms)
+    yield from _limit_faults(terms)
     names = {fold(n) for a in tariff.areas for n in (a.name, a.pws_id, *a.subdivisions)}
     earlier = {"base", "gallonage"}
     for charge in terms.monthly:
@@ -77,6 +96,40 @@ def _terms_faults(tariff: Tariff, terms: Terms) -> Iterator[str]:
             if kind in fee.kinds
         )
         yield from (f"“{fee[1]}” would be charged twice" for fee, n in same.items() if n > 1)
+
+
+def _limit_faults(terms: Terms) -> Iterator[str]:
+    percent = terms.assessment.percent.value if terms.assessment else None
+    if percent and percent < _SMALLEST_LIKELY_ASSESSMENT:
+        yield (
+            f"the regulatory assessment of {figure(percent)}% is a common misprint. "
+            f"For {figure(percent * 100)}%, type {figure(percent * 100)}"
+        )
+    policy = terms.policy
+    base = terms.water.base.get(policy.standard_meter) if terms.water else None
+    for fee in terms.fees:
+        amounts = [a for price in prices_within(fee.price) for a in _fixed(price, terms)]
+        most, times = max(amounts, default=0), policy.membership_cap_base_rates
+        if fee.key == MEMBERSHIP and times and base and base.value and most > times * base.value:
+            yield (
+                f"“{fee.label}” is {dollars(Decimal(most))}, which is more than {times} base rates "
+                f"({times} x {dollars(base.value)} = {dollars(times * base.value)})"
+            )
+        cap, for_homes = policy.deposit.residential_cap, "residential" in (fee.classes or CLASSES)
+        if fee.key == DEPOSIT and for_homes and cap is not None and most > cap:
+            yield (
+                f"“{fee.label}” is {dollars(Decimal(most))}, "
+                f"which is above the tariff’s cap of {dollars(cap)} for a home"
+            )
+
+
+def _fixed(price: Price, terms: Terms) -> list[Decimal]:
+    """What the price comes to for the standard meter, if the tariff fixes that."""
+    if isinstance(price, ByMeter):
+        amount = price.amounts.get(terms.policy.standard_meter)
+    else:
+        amount = price.amount if isinstance(price, Flat | PerEquivalent | PerHome) else None
+    return [amount.value] if amount and amount.value is not None else []
 
 
 def _reference_faults(terms: Terms) -> Iterator[str]:

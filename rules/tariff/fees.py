@@ -16,6 +16,22 @@ Label = Annotated[Text, Field(min_length=1)]
 DEPOSIT = "deposit"
 MEMBERSHIP = "membership"
 EXTENSION = "extension"
+BUY_IN = "equity-buy-in"
+KNOWN_FEES = {
+    "tap": "Tap",
+    "installation": "Installation",
+    MEMBERSHIP: "Membership",
+    DEPOSIT: "Deposit",
+    BUY_IN: "Equity buy-in or capital recovery",
+    "inspection": "Inspection",
+    "re-inspection": "Re-inspection",
+    "road-bore": "Road bore",
+    EXTENSION: "Line extension",
+    "transfer": "Transfer",
+    "reconnect": "Reconnection",
+    "returned-check": "Returned check",
+    "meter-test": "Meter test",
+}
 
 
 class Flat(Frozen):
@@ -31,7 +47,17 @@ class ByMeter(Frozen):
 
 
 class PerEquivalent(Frozen):
+    """With `at_least_homes`, a master meter pays for its homes if they are more."""
+
     shape: Literal["per-equivalent"]
+    amount: Amount
+    at_least_homes: bool = False
+
+
+class PerHome(Frozen):
+    """One home, or as many as a master meter serves."""
+
+    shape: Literal["per-home"]
     amount: Amount
 
 
@@ -113,6 +139,7 @@ Price = Annotated[
     Flat
     | ByMeter
     | PerEquivalent
+    | PerHome
     | PerUnit
     | Choice
     | ActualCost

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from rules.choices import Supply
 from rules.contact import Address, Email, Phone, PwsId
 from rules.meter_size import MeterSize
 from rules.model import Frozen
@@ -38,6 +39,7 @@ class Area(Frozen):
     county: Text = ""
     subdivisions: tuple[Label, ...] = ()
     schedule: Label = GENERAL
+    water: bool = True
     sewer: bool = False
     note: Note = ""
 
@@ -46,17 +48,18 @@ class Version(Frozen):
     """What changes in one rate schedule from one date. What it leaves out stays as it was.
 
     Fees and monthly charges replace all earlier ones with the same key. A table given as
-    "general" returns an area's schedule to the general rates.
+    "general" returns an area's schedule to the general rates, and "none" ends that service.
     """
 
     effective: date
     schedule: Label = GENERAL
     title: Text = ""
     adopted_by: Text = ""
+    adopted_on: date | None = None
     date_inferred: Note = ""
     equivalents: Equivalents | None = None
-    water: RateTable | Literal["general"] | None = None
-    sewer: RateTable | Literal["general"] | None = None
+    water: RateTable | Literal["general", "none"] | None = None
+    sewer: RateTable | Literal["general", "none"] | None = None
     assessment: Assessment | None = None
     policy: Policy | None = None
     drop_fees: tuple[Key, ...] = ()
@@ -76,9 +79,13 @@ class Tariff(Frozen):
     def member_owned(self) -> bool:
         return self.utility.kind == "member-owned"
 
+    def tables(self, supply: Supply) -> list[RateTable]:
+        given = (version.water if supply == "water" else version.sewer for version in self.versions)
+        return [table for table in given if isinstance(table, RateTable)]
+
     @property
     def has_sewer(self) -> bool:
-        return any(version.sewer for version in self.versions)
+        return bool(self.tables("sewer"))
 
     @property
     def schedules(self) -> list[str]:

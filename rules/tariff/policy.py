@@ -7,14 +7,35 @@ from pydantic import Field
 from rules.choices import CustomerClass, Kind, Method
 from rules.meter_size import MeterSize
 from rules.model import Frozen
+from rules.tariff.amount import Number
 from rules.tariff.fees import Label
 from rules.text import Note, Text
+
+HIGHEST_DROUGHT_STAGE = 6
 
 
 class DepositPolicy(Frozen):
     source: Text = ""
     waived_for_good_credit: bool = False
     exempt_from_age: int | None = Field(None, gt=0)
+    residential_cap: Number | None = Field(None, ge=0)
+
+
+class DroughtPolicy(Frozen):
+    """From this stage up, applications of these kinds are not approved."""
+
+    source: Text = ""
+    from_stage: int = Field(gt=0, le=HIGHEST_DROUGHT_STAGE)
+    kinds: tuple[Kind, ...] = Field(("new-tap",), min_length=1)
+
+
+class LeakPolicy(Frozen):
+    """The average bill, and the excess at the lowest tier, if these conditions are met."""
+
+    source: Text = ""
+    times_average: Number = Field(gt=0)
+    days_after_repair: int = Field(gt=0)
+    months_between: int = Field(gt=0, le=1200)
 
 
 class Policy(Frozen):
@@ -31,6 +52,16 @@ class Policy(Frozen):
     proof_of_ownership: bool = False
     easement: Literal["always", "if-needed"] = "if-needed"
     always_inspect: tuple[Kind, ...] = ()
+    rvs_per_home: int | None = Field(None, gt=0)
+    master_meter_source: Text = ""
+    master_meter_inferred: Note = ""
+    membership_cap_base_rates: int | None = Field(None, gt=0)
+    rate_notice_days: int | None = Field(None, gt=0, le=3650)
+    rate_notice_source: Text = ""
+    recovered_percent: Number | None = Field(None, ge=0, le=100)
+    line_loss_cap_percent: Number | None = Field(None, ge=0, lt=100)
+    drought: DroughtPolicy | None = None
+    leak: LeakPolicy | None = None
     renter_note: Note = ""
     refusal_grounds: tuple[Label, ...] = ()
     refusal_source: Text = ""

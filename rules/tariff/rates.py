@@ -24,6 +24,7 @@ class Tier(Frozen):
 class RateTable(Frozen):
     source: Text = ""
     base: BySize
+    per_space: bool = False
     included_gallons: int = Field(0, ge=0)
     tiers: tuple[Tier, ...] = ()
     increment: Literal[1, 10, 100, 1000] = 1
@@ -86,6 +87,7 @@ class MonthlyCharge(Frozen):
     service: Supply = "water"
     optional: bool = False
     replaces_base: bool = False
+    general_rates_only: bool = False
     assessed: bool = True
     until: date | None = None
     only_in: tuple[Text, ...] = ()

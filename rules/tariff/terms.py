@@ -31,10 +31,11 @@ class Terms:
     policy: Policy = field(default_factory=Policy)
     monthly: tuple[MonthlyCharge, ...] = ()
     fees: tuple[Fee, ...] = ()
+    own_rates: frozenset[Supply] = frozenset()  # the tables that are not the general ones
 
     def offers(self, supply: Supply) -> bool:
         if supply == "water":
-            return self.water is not None
+            return self.water is not None and (self.place is None or self.place.area.water)
         return self.sewer is not None and (self.place is None or self.place.area.sewer)
 
     def table(self, supply: Supply) -> RateTable:
@@ -74,7 +75,8 @@ def schedule_on(tariff: Tariff, on: date, schedule: str) -> Terms:
     for version in own:
         if version.effective <= on:
             terms = _with_version(terms, version, general)
-    return terms
+    own_rates = (s for s in supplies("both") if getattr(terms, s) != getattr(general, s))
+    return terms if schedule == GENERAL else replace(terms, own_rates=frozenset(own_rates))
 
 
 def versions_of(tariff: Tariff, schedule: str) -> list[Version]:
@@ -101,11 +103,13 @@ def _with_version(terms: Terms, version: Version, general: Terms) -> Terms:
 
 
 def _table(
-    given: RateTable | Literal["general"] | None,
+    given: RateTable | Literal["general", "none"] | None,
     before: RateTable | None,
     general: RateTable | None,
 ) -> RateTable | None:
-    return general if isinstance(given, str) else given or before
+    if isinstance(given, str):
+        return general if given == "general" else None
+    return given or before
 
 
 def _replaced(

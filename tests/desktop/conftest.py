@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow
 
 from desktop.theme import apply_theme
 from tests.desktop.clerk import Clerk
@@ -11,6 +11,6 @@ def clerk(qtbot, monkeypatch, tmp_path, make_office):
     apply_theme("light")
     yield Clerk(qtbot, monkeypatch, tmp_path)
     for widget in QApplication.topLevelWidgets():
-        if widget.parent() is None:
+        if isinstance(widget, QMainWindow | QDialog):
             widget.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
