@@ -45,6 +45,33 @@ def test_a_standard_tap_has_the_four_lines_of_exhibit_a():
     assert price_quote(TERMS, Request()).standard
 
 
+@pytest.mark.parametrize(
+    ("served", "buy_in", "inferred"),
+    [
+        ({"meter": "2", "homes": 6}, 12_480, False),
+        ({"meter": "2", "homes": 12}, 18_720, True),
+        ({"meter": "1", "rv_spaces": 10}, 3_120, False),
+        ({"meter": "1", "rv_spaces": 30}, 9_360, True),
+        ({"meter": "1", "homes": 2, "rv_spaces": 12}, 6_864, True),
+        ({"meter": "5/8", "homes": 2}, 3_120, True),
+    ],
+)
+def test_a_master_meter_buys_in_for_its_equivalents_or_its_homes(served, buy_in, inferred):
+    quote = price_quote(TERMS, Request(**served, costs=cost("installation", 2000)))
+    assert [(line.item, line.amount, bool(line.inferred)) for line in quote.lines] == [
+        ("membership", 540, False),
+        ("equity-buy-in", buy_in, inferred),
+        ("installation", 2000, False),
+    ]
+    assert not quote.standard
+
+
+def test_the_drought_and_leak_rules():
+    drought, leak = TERMS.policy.drought, TERMS.policy.leak
+    assert (drought.from_stage, drought.kinds) == (3, ("new-tap",))
+    assert (leak.times_average, leak.days_after_repair, leak.months_between) == (3, 90, 24)
+
+
 def test_re_service_pays_membership_unless_it_is_still_held():
     request = {"kind": "re-service", "costs": cost("reconnection", 150)}
     assert quoted(**request) == [("membership", 540), ("reconnection", 150)]

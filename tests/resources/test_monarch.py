@@ -202,6 +202,20 @@ def test_beacon_bay(area, service, base, gallonage):
     assert (lines["base"], lines["gallonage"]) == (base, gallonage)
 
 
+def test_west_livingston_pays_for_each_space():
+    park = {"area": "West Livingston RV Park", "service": "sewer"}
+    assert items(bill(**park, rv_spaces=12))["base"] == "222.00"
+    assert [need.item for need in bill(**park).needs] == ["base"]
+
+
+@pytest.mark.parametrize(
+    "area", ["Key Ranch Estates", "Deer Island", "Somerset Shores", "West Livingston RV Park"]
+)
+def test_a_place_that_only_the_sewer_tariff_lists_has_no_water(area):
+    terms = terms_on(MONARCH, DAY, area)
+    assert (terms.offers("water"), terms.offers("sewer")) == (False, True)
+
+
 @pytest.mark.parametrize(
     ("area", "key", "amount", "ends"),
     [
@@ -228,7 +242,8 @@ def test_the_rate_case_surcharge_is_offered_only_to_the_systems_of_its_docket():
     groups = {*LATE_STARTERS, "Cedar Springs group", "Huntington Estates"}
     for place in places(MONARCH):
         terms = replace(schedule_on(MONARCH, DAY, place.area.schedule), place=place)
-        lines = items(monthly_bill(terms, Request(chosen={"rate-case": ""}), 0))
+        service = "water" if place.area.water else "sewer"
+        lines = items(monthly_bill(terms, Request(service=service, chosen={"rate-case": ""}), 0))
         assert lines.get("rate-case") == ("4.56" if place.area.schedule in groups else None)
     assert "rate-case" not in items(bill("Center Point"))
 
