@@ -19,3 +19,11 @@ def caller_quotes_page(store: Store, offset: int, limit: int) -> list[IssuedQuot
     """A quote with no address was given to a caller."""
     order = "issued_on DESC, rowid DESC LIMIT ? OFFSET ?"
     return store.select(IssuedQuote, "address = ''", limit, offset, order=order)
+
+
+def areas_in_use(store: Store) -> list[str]:
+    rows = store.run(
+        "SELECT DISTINCT area FROM locations l WHERE area != ''"
+        " AND EXISTS (SELECT 1 FROM accounts WHERE location_id = l.id AND status != 'closed')"
+    )
+    return [row[0] for row in rows]

@@ -32,7 +32,7 @@ _RECORD_TABLES = """
 CREATE TABLE profiles (
     id TEXT PRIMARY KEY, name TEXT NOT NULL, address TEXT NOT NULL, phone TEXT NOT NULL,
     email TEXT NOT NULL, pws_id TEXT NOT NULL, logo_file TEXT REFERENCES files,
-    sample INTEGER NOT NULL
+    sample INTEGER NOT NULL, drought_stage INTEGER NOT NULL
 ) STRICT;
 CREATE TABLE tariff_files (id TEXT PRIMARY KEY, text TEXT NOT NULL) STRICT;
 CREATE TABLE wordings (id TEXT PRIMARY KEY, form TEXT NOT NULL, text TEXT NOT NULL) STRICT;
@@ -77,7 +77,8 @@ CREATE TABLE applications (
     household_size INTEGER, livestock TEXT NOT NULL, special_needs TEXT NOT NULL,
     number TEXT NOT NULL UNIQUE, customer_id TEXT NOT NULL REFERENCES customers,
     location_id TEXT NOT NULL REFERENCES locations, account_id TEXT NOT NULL REFERENCES accounts,
-    quote_id TEXT REFERENCES quotes, applied_on TEXT NOT NULL, signed_on TEXT,
+    quote_id TEXT REFERENCES quotes, uninspected_id TEXT REFERENCES applications,
+    applied_on TEXT NOT NULL, signed_on TEXT,
     landlord_signed_on TEXT, agreement_signed_on TEXT, ownership_shown_on TEXT, easement_on TEXT,
     status TEXT NOT NULL, decided_on TEXT, grounds TEXT NOT NULL, explanation TEXT NOT NULL
 ) STRICT;
@@ -103,10 +104,17 @@ CREATE TABLE entries (
     id TEXT PRIMARY KEY, account_id TEXT NOT NULL REFERENCES accounts, posted_on TEXT NOT NULL,
     kind TEXT NOT NULL, item TEXT NOT NULL, label TEXT NOT NULL, refundable INTEGER NOT NULL,
     amount INTEGER NOT NULL, working TEXT NOT NULL, source TEXT NOT NULL, reason TEXT NOT NULL,
-    quote_id TEXT REFERENCES quotes, receipt_id TEXT REFERENCES receipts
+    quote_id TEXT REFERENCES quotes, receipt_id TEXT REFERENCES receipts,
+    reverses_id TEXT REFERENCES entries
 ) STRICT;
 CREATE INDEX entries_by_account ON entries (account_id);
 CREATE INDEX entries_by_receipt ON entries (receipt_id) WHERE receipt_id IS NOT NULL;
+CREATE TABLE adjustments (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, account_id TEXT NOT NULL REFERENCES accounts,
+    requested_on TEXT NOT NULL, facts TEXT NOT NULL, lines TEXT NOT NULL, unmet TEXT NOT NULL,
+    amount INTEGER NOT NULL, entry_id TEXT REFERENCES entries
+) STRICT;
+CREATE INDEX adjustments_by_account ON adjustments (account_id);
 CREATE TABLE documents (
     id TEXT PRIMARY KEY, kind TEXT NOT NULL, title TEXT NOT NULL, subject_id TEXT NOT NULL,
     customer_id TEXT REFERENCES customers, filed_on TEXT NOT NULL,
@@ -148,7 +156,7 @@ def _refuse(db: Database, verb: str, tables: list[str]) -> None:
 @migrations()
 def first_format(db: Database) -> None:
     _run(db, _LOCAL_TABLES + _RECORD_TABLES + _SEARCH_TABLES)
-    posted = ["changes", "files", "quotes", "receipts", "entries", "certificates"]
+    posted = ["changes", "files", "quotes", "receipts", "entries", "adjustments", "certificates"]
     _refuse(db, "update", posted)
     _refuse(
         db, "delete", [*posted, "customers", "locations", "accounts", "applications", "documents"]

@@ -14,6 +14,7 @@ from rules.records.listings import CustomerRow
 from rules.text import fold
 
 _MOST_WORDS = 12
+_RECENT_CALLERS = 200
 _TRIGRAM = 3
 _NUMBERS = """
     SELECT 'Account', number FROM accounts WHERE customer_id = :id
@@ -110,6 +111,21 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
         [*values, spellings[0][0], limit, offset],
     )
     return [_row(row, [either[0] for either in spellings]) for row in rows]
+
+
+def find_callers(db: Connection, typed: str) -> list[CustomerRow]:
+    words = fold(typed).split()
+    rows = db.run(
+        "SELECT id, number, name, phone FROM quotes WHERE address = ''"
+        " ORDER BY issued_on DESC LIMIT ?",
+        [_RECENT_CALLERS],
+    )
+    return [
+        CustomerRow(quote_id, name or "A caller", "", phone, "", f"Quote {number}", is_caller=True)
+        for quote_id, number, name, phone in rows
+        if words
+        and all(word in fold(f"{name} {number} {phone}").replace(" ", "") for word in words)
+    ]
 
 
 def _spellings(typed: str) -> list[list[str]]:

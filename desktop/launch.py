@@ -18,6 +18,8 @@ from desktop.widgets.acting import attempt
 from desktop.window import Window
 from office.desk import Office, is_set_up, open_office
 from rules.errors import BadInput, StorageError
+from rules.tariff.model import GENERAL
+from rules.tariff.terms import versions_of
 
 _SCREEN_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
@@ -37,8 +39,15 @@ class Launcher:
             return
         welcome = FirstRun(self._folder)
         welcome.wants_sample.connect(lambda: attempt(self.open_sample, welcome.banner))
-        welcome.start(lambda: self._open_window(welcome.office) if welcome.office else None)
+        welcome.start(lambda: self._begin(welcome))
         self._replace(welcome)
+
+    def _begin(self, welcome: FirstRun) -> None:
+        if welcome.office:
+            window = self._open_window(welcome.office)
+            if welcome.edits_tariff:
+                latest = versions_of(welcome.office.tariff, GENERAL)[-1]
+                window.routes.tariff_editor.emit(GENERAL, latest)
 
     def open_sample(self) -> None:
         from office.samples import DEMO_ACCOUNTS, sample_tariff, set_up_sample

@@ -20,6 +20,8 @@ class Routes(QObject):
     new_application = Signal(object)  # the Lead to start from
     caller_quote = Signal(str)  # by id
     customer = Signal(str)  # by id
+    tariff_editor = Signal(str, object)  # a schedule, and the Version to correct or None
+    tariff_versions = Signal()
     settings_changed = Signal()
 
 

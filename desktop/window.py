@@ -15,6 +15,8 @@ from desktop.quoting.caller_screen import CallerQuoteScreen
 from desktop.screen import Routes, Screen
 from desktop.search_box import SearchBox
 from desktop.settings.screen import SettingsScreen
+from desktop.tariff.editor.screen import TariffEditor
+from desktop.tariff.screen import TariffScreen
 from desktop.theme import GAP, TIGHT
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label, Pill, frame
@@ -27,6 +29,7 @@ from rules.records.base import new_id
 PLACES: dict[str, Callable[[Office, Routes], Screen]] = {
     "Applications": ApplicationsScreen,
     "Customers": CustomersScreen,
+    "Tariff": TariffScreen,
     "Settings": SettingsScreen,
 }
 _DOUBLE_CLICK_MS = 250
@@ -52,6 +55,8 @@ class Window(QMainWindow):
         routes.new_application.connect(lambda lead: self._open(ApplicationScreen, new_id(), lead))
         routes.caller_quote.connect(partial(self._open, CallerQuoteScreen))
         routes.customer.connect(partial(self._open, CustomerPage))
+        routes.tariff_editor.connect(partial(self._open, TariffEditor))
+        routes.tariff_versions.connect(lambda: self._open(TariffScreen, "versions"))
         routes.settings_changed.connect(self._show_utility)
         self.search.textEdited.connect(self._search)
         self.search.moved.connect(self._move_in_results)

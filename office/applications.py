@@ -14,7 +14,7 @@ from office.quotes import (
     still_holds,
 )
 from rules.application_checks import application_problems, signed_terms
-from rules.contact import name_key
+from rules.contact import name_key, street_key
 from rules.dates import age_on
 from rules.errors import BadInput, FieldProblems
 from rules.quote import price_quote
@@ -128,6 +128,9 @@ def _stored_with_its_records(
         kept = {name: getattr(blank, name) for name in OFFICE_FIELDS}
         kept |= {"number": store.next_number(Application), "applied_on": office.today()}
     kept |= {"customer_id": customer.id, "location_id": location.id, "account_id": account.id}
+    earlier = store.latest(Application, location_id=location.id, status="approved")
+    owed = earlier is not None and application_file(office, earlier.id).awaits_inspection
+    kept["uninspected_id"] = earlier.id if earlier and owed else None
     application = form.application.but(request=request, **kept)
     form = form.but(application=application, identity=identity, location=location)
     if saved and signed_terms(saved.form) != signed_terms(form):
@@ -148,9 +151,15 @@ def _location(
     own_id = saved.form.location.id if saved else None
     if known and known.id != own_id:
         return known.but(**{name: value for name, value in typed if value and name != "id"})
-    if own_id and (known or len(office.store.find(Account, location_id=own_id)) == 1):
+    if saved and (known or _is_a_correction(office, saved.form.location, typed)):
         return typed.but(id=own_id)
     return typed.but(id=new_id())
+
+
+def _is_a_correction(office: Office, before: Location, typed: Location) -> bool:
+    """Another street address is another property, whose papers have yet to be seen."""
+    alone = len(office.store.find(Account, location_id=before.id)) == 1
+    return alone and street_key(before.address.street) == street_key(typed.address.street)
 
 
 def _requote(
@@ -159,13 +168,15 @@ def _requote(
     application, request = form.application, form.application.request
     before = saved.quote if saved else None
     quote = standing_quote(office, saved, request, application.quote_id)
+    customer, address = form.customer, str(form.location.address)
+    whose = {"name": customer.name, "phone": customer.phone, "address": address}
     if quote is None:
         terms = office.terms(request.area)
         priced = price_quote(terms, request)
-        if not priced.needs:
-            customer, address = form.customer, str(form.location.address)
-            whose = {"name": customer.name, "phone": customer.phone, "address": address}
-            quote = issue_quote(office, terms, request, priced, **whose)
+        quote = None if priced.needs else issue_quote(office, terms, request, priced, **whose)
+    elif quote.address and (quote.name, quote.address) != (customer.name, address):
+        number = office.store.next_number(IssuedQuote)  # the same price and dates, readdressed
+        quote = office.store.put(quote.but(id=new_id(), number=number, **whose))
     if quote != before:
         if before:
             reverse_quote(office, application.account_id, before, f"Quote {before.number} replaced")

@@ -51,8 +51,9 @@ def record_certificate(office: Office, certificate: Certificate, scan: Path | No
         if certificate.inspected_on > office.today():
             raise FieldProblems({"inspected_on": "This date cannot be in the future."})
         office.store.put(certificate)
-        if file.account.in_service:
-            office.store.put(file.account.but(status="permanent"))
+        for account in office.store.find(Account, location_id=certificate.location_id):
+            if account.in_service:
+                office.store.put(account.but(status="permanent"))
         if scan:
             title = f"Inspection certificate of {short_date(certificate.inspected_on)}"
             attach_scan(office, file.account.customer_id, certificate.id, title, scan)

@@ -10,10 +10,10 @@ from office.ledger import balances_of
 from office.quotes import find_quote
 from rules.balances import FeeBalance, amount_due, fee_balances
 from rules.money import total
-from rules.readiness import Step, steps
+from rules.readiness import Step, drought_hold, inspection_due, needs_own_inspection, steps
 from rules.records.applications import Application, ApplicationForm, Certificate, IssuedQuote
-from rules.records.books import Entry, Receipt
-from rules.records.customers import Account, Customer, Identity, Location
+from rules.records.books import Adjustment, Entry, Receipt
+from rules.records.customers import Account, Customer, Identity, Location, Served
 from rules.records.documents import Document
 from rules.records.listings import CustomerRow
 from rules.tariff.policy import Policy
@@ -42,6 +42,10 @@ class ApplicationFile:
         return total(fee.paid for fee in self.balances)
 
     @property
+    def awaits_inspection(self) -> bool:
+        return self.certificate is None and inspection_due(self.application, self.policy)
+
+    @property
     def blockers(self) -> list[Step]:
         return [step for step in self.steps if step.blocks_approval]
 
@@ -52,6 +56,8 @@ class AccountFile:
     location: Location
     entries: list[Entry]
     receipts: list[Receipt]
+    adjustments: list[Adjustment]
+    awaits_quote: bool  # its open application has no total, so its balance means nothing yet
 
     @property
     def balances(self) -> list[FeeBalance]:
@@ -95,6 +101,14 @@ def application_files(
     return [_file_of(office, a) for a in applications_page(office.store, waiting, offset, limit)]
 
 
+def drought_steps(office: Office, application: Application) -> list[Step]:
+    """The drought rule that counts is today's, whenever the application was taken."""
+    stage = office.profile.drought_stage if application.status == "open" else 0
+    return (
+        drought_hold(application, office.policy(application.request.area), stage) if stage else []
+    )
+
+
 def _file_of(office: Office, application: Application) -> ApplicationFile:
     store = office.store
     customer, identity = customer_and_identity(office, application.customer_id)
@@ -104,7 +118,10 @@ def _file_of(office: Office, application: Application) -> ApplicationFile:
     certificate = store.latest(
         Certificate, application_id=application.id, location_id=application.location_id
     )
+    if not certificate and not needs_own_inspection(application, policy):
+        certificate = store.latest(Certificate, application_id=application.uninspected_id)
     balances = balances_of(office, application.account_id)
+    due = amount_due(balances)
     return ApplicationFile(
         form=ApplicationForm(
             application=application, customer=customer, identity=identity, location=location
@@ -114,17 +131,32 @@ def _file_of(office: Office, application: Application) -> ApplicationFile:
         quote=quote,
         certificate=certificate,
         balances=balances,
-        steps=steps(application, policy, office.today(), quote, amount_due(balances), certificate),
+        steps=[
+            *drought_steps(office, application),
+            *steps(application, policy, office.today(), quote, due, certificate),
+        ],
+    )
+
+
+def served_by(office: Office, account_id: str) -> Served:
+    account = office.store.get(Account, account_id)
+    return Served(
+        account=account,
+        customer=office.store.get(Customer, account.customer_id),
+        location=office.store.get(Location, account.location_id),
     )
 
 
 def account_file(office: Office, account_id: str) -> AccountFile:
     account = office.store.get(Account, account_id)
+    waiting = office.store.latest(Application, account_id=account_id, status="open")
     return AccountFile(
         account=account,
         location=office.store.get(Location, account.location_id),
         entries=office.store.find(Entry, account_id=account_id),
         receipts=office.store.find(Receipt, account_id=account_id),
+        adjustments=office.store.find(Adjustment, account_id=account_id),
+        awaits_quote=waiting is not None and waiting.quote_id is None,
     )
 
 
@@ -143,4 +175,9 @@ def customer_file(office: Office, customer_id: str) -> CustomerFile:
 def find_customers(
     office: Office, typed: str, offset: int = 0, limit: int = 50
 ) -> list[CustomerRow]:
-    return search.find_customers(office.store.connection, typed, offset, limit)
+    """Customers who match, and after the last of them the recent callers who do."""
+    db = office.store.connection
+    rows = search.find_customers(db, typed, offset, limit)
+    if typed.strip() and len(rows) < limit and (rows or offset == 0):
+        rows += search.find_callers(db, typed)[: limit - len(rows) - 1]
+    return rows

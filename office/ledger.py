@@ -19,7 +19,7 @@ def post(
     office: Office,
     account_id: str,
     kind: EntryKind,
-    fee: Line | FeeBalance | ReceiptLine,
+    fee: Line | FeeBalance | ReceiptLine | Entry,
     amount: Decimal,
     **details: Any,
 ) -> None:

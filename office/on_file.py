@@ -43,7 +43,7 @@ def same_location(office: Office, typed: Location) -> Location | None:
 
 
 def _differ(one: str, other: str) -> bool:
-    return bool(one and other) and fold(one) != fold(other)
+    return bool(one and other) and fold(one).lstrip("0") != fold(other).lstrip("0")
 
 
 def known_location(office: Office, typed: Location, application_id: str) -> KnownLocation | None:

@@ -15,6 +15,7 @@ from office.settings import logo_of, own_wording
 from rules.records.applications import Application, IssuedQuote
 from rules.records.books import Receipt
 from rules.records.documents import Document
+from rules.worksheets import WORKSHEETS
 
 
 @dataclass(frozen=True)
@@ -169,11 +170,14 @@ def attach_scan(office: Office, customer_id: str, subject_id: str, title: str, p
 
 
 def blank_forms(office: Office) -> list[Printout]:
+    from forms.adjustment import leak_adjustment_pdf
     from forms.application import application_pdf
     from forms.quote import quote_pdf
+    from forms.rate_notice import rate_notice_pdf
     from forms.receipt import receipt_pdf
     from forms.refusal import refusal_pdf
     from forms.temporary_water import temporary_water_pdf
+    from forms.worksheet import worksheet_pdf
 
     paper, tariff, policy = stationery(office), office.tariff, office.policy()
     blanks = {
@@ -186,5 +190,8 @@ def blank_forms(office: Office) -> list[Printout]:
         "Refusal letter": refusal_pdf(
             paper, None, source=policy.refusal_source, appeal=policy.appeal
         ),
+        "Leak adjustment": leak_adjustment_pdf(paper, None, None),
+        "Notice of rate change": rate_notice_pdf(paper, None),
+        **{s.title: worksheet_pdf(paper, s, None, office.today()) for s in WORKSHEETS.values()},
     }
     return [Printout(title, pdf, wanted=title == "Application") for title, pdf in blanks.items()]

@@ -40,7 +40,7 @@ def take_payment(
             account_id=account_id,
             received_on=office.today(),
             payer=payer or customer.name,
-            lines=tuple(spread(amount, balances)),
+            lines=tuple(spread(amount, [fee for fee in balances if fee.due])),
             tenders=tuple(tenders),
             change=change,
             amount=amount,

@@ -61,13 +61,13 @@ def sample_form(office: Office, number: int, *, building: bool = False) -> Appli
     """The application of made-up person `number`. No two have the same address."""
     chance = random.Random(number)
     given, family = _GIVEN[number % len(_GIVEN)], _FAMILY[number % len(_FAMILY)]
-    general = [p for p in places(office.tariff) if p.area.schedule == GENERAL]
+    general = [p for p in places(office.tariff) if p.area.schedule == GENERAL and p.area.water]
     place = chance.choice(general) if general else None
     terms = office.terms(place.label if place else "")
     renting = not office.tariff.member_owned and number % 4 == 1
     request = Request(
         area=place.label if place else "",
-        service="water" if terms.water else "sewer",
+        service="water" if terms.offers("water") else "sewer",
         meter=terms.policy.standard_meter,
         tenure="renting" if renting else "buying",
     )

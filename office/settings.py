@@ -56,6 +56,11 @@ def save_profile(
             _start_receipts_at(office, next_receipt)
 
 
+def set_drought_stage(office: Office, stage: int) -> None:
+    with office.action("Set the drought stage"):
+        office.store.put(office.profile.but(drought_stage=stage))
+
+
 def _start_receipts_at(office: Office, number: int) -> None:
     if has_receipts(office):
         raise BadInput("Receipts have been issued, and their numbers must run on with no gap.")

@@ -173,7 +173,10 @@ def _charge(
             times = max(gallons - above, 0) / _THOUSAND
             working = _times(times, amount) + (f" above {above:,} gallons" if above else "")
         case PercentOfLines(percent=amount, of=items):
-            times, working = _share(amount, [part for part in earlier if part.item in items])
+            parts = [part for part in earlier if part.item in items]
+            times, working = _share(amount, parts)
+            if any(isinstance(part, Need) for part in parts):
+                amount = SignedAmount(missing="It is a share of a line that is missing.")
     return _line(charge.key, charge.label, charge.source, [(amount, times)], working)
 
 

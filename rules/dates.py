@@ -1,6 +1,7 @@
 """Calendar dates as people type and read them."""
 
 import re
+from calendar import monthrange
 from datetime import date
 
 from rules.errors import BadInput
@@ -69,3 +70,9 @@ def long_date(day: date | None) -> str:
 
 def age_on(day: date, born: date) -> int:
     return day.year - born.year - ((day.month, day.day) < (born.month, born.day))
+
+
+def months_after(day: date, months: int) -> date:
+    """The same day of the month, or the month's last if it has no such day."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))

@@ -17,6 +17,7 @@ class Line(Frozen):
     # Set when a clerk waived or changed the fee.
     tariff_amount: Money | None = None
     reason: str = ""
+    lapsed: str = ""  # the reason for a change that no longer applies
 
     @property
     def by_tariff(self) -> Decimal:

@@ -59,6 +59,16 @@ def parse_money(text: str) -> Decimal:
     return to_the_cent(amount)
 
 
+def parse_signed(text: str) -> Decimal:
+    """As `parse_number`, for the few figures that may be a credit."""
+    typed = text.strip()
+    return -parse_number(typed[1:]) if typed[:1] in ("-", "−") else parse_number(typed)
+
+
+def parse_percent(text: str) -> Decimal:
+    return parse_number(text.strip().removesuffix("%"), "10 or 0.5")
+
+
 def parse_count(text: str) -> int:
     number = parse_number(text, "12 or 5,000")
     if number != int(number) or "$" in text:

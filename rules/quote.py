@@ -92,7 +92,8 @@ def changed(line: Line, changes: tuple[FeeChange, ...]) -> Line:
                 reason=change.reason,
                 working=f"{was}{dollars(line.amount)}, {verb}: {change.reason}",
             )
-    return line
+    lapsed = [c.reason for c in changes if (c.item, c.label) == (line.item, line.label)]
+    return line.but(lapsed=lapsed[0]) if lapsed else line
 
 
 def _offer(fee: Fee, terms: Terms, request: Request) -> Offer:

@@ -19,7 +19,7 @@ SIGNATURES: tuple[Paper, ...] = ("signed_on", "landlord_signed_on", "agreement_s
 
 @dataclass(frozen=True)
 class Step:
-    key: Paper | Literal["quote", "payment", "inspection"]
+    key: Paper | Literal["quote", "payment", "inspection", "drought"]
     title: str
     done: bool
     detail: str = ""
@@ -47,6 +47,11 @@ def papers_needed(application: Application, policy: Policy) -> dict[Paper, str]:
 
 
 def inspection_due(application: Application, policy: Policy) -> bool:
+    """A change of customer does not excuse an inspection that the location still owes."""
+    return needs_own_inspection(application, policy) or application.uninspected_id is not None
+
+
+def needs_own_inspection(application: Application, policy: Policy) -> bool:
     """30 TAC 290.46(j), or a tariff that asks for one at every connection."""
     request = application.request
     return request.service != "sewer" and (
@@ -80,6 +85,14 @@ def steps(
         detail = short_date(certificate.inspected_on) if certificate else f"{until} until then"
         found.append(Step("inspection", "Inspection certificate", certificate is not None, detail))
     return found
+
+
+def drought_hold(application: Application, policy: Policy, stage: int) -> list[Step]:
+    rule = policy.drought
+    if rule is None or stage < rule.from_stage or application.request.kind not in rule.kinds:
+        return []
+    source = f" ({rule.source})" if rule.source else ""
+    return [Step("drought", f"End of drought stage {stage}", False, f"no approvals{source}")]
 
 
 def _money_step(

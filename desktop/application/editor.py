@@ -39,6 +39,7 @@ class ApplicationEditor(QObject):
         self._customer_id = new_id()
         self._on_file: Identity | None = None  # set once the applicant is a customer on file
         self._saved = False
+        self._before_link: dict[str, Any] = {}
         self._looked_up: dict[str, object] = {}
         self.form.set_values({"county": office.tariff.utility.county})
         self.form["area"].changed.connect(self._county_from_area)
@@ -55,6 +56,7 @@ class ApplicationEditor(QObject):
 
     def fill(self, saved: ApplicationForm) -> None:
         self._saved = True
+        self.offered_quote_id = None
         application = saved.application
         self._fill_person(saved.customer.id)
         self.form.set_values(dict(saved.location) | dict(application))
@@ -73,7 +75,8 @@ class ApplicationEditor(QObject):
         return self.form.typed() | self.request.typed() | links | {"quote": self.offered_quote_id}
 
     def set_typed(self, typed: dict[str, Any]) -> None:
-        if typed.get("customer_id"):
+        typed = self.typed() | typed
+        if typed["customer_id"] and not self._saved:
             self._fill_person(typed["customer_id"])
         self.offered_quote_id = typed.get("quote")
         self.form.set_typed(typed)
@@ -106,6 +109,8 @@ class ApplicationEditor(QObject):
     def read(self) -> ApplicationForm:
         """Raises FieldProblems with every mistake at once."""
         office, form, application = self._office, self.form, self.application()
+        if unreadable := form.problems().get("co_applicant"):
+            raise FieldProblems({"co_applicant": unreadable})
         read = ApplicationForm(
             application=application,
             customer=read_customer(form, self._customer_id),
@@ -177,7 +182,8 @@ class ApplicationEditor(QObject):
 
     def _use_customer(self, customer_id: str) -> None:
         """What the clerk has already typed is newer than the file, so it stays."""
-        typed = {name: text for name, text in self.form.typed().items() if text and name != "name"}
+        self._before_link = self.form.typed()
+        typed = {name: text for name, text in self._before_link.items() if text and name != "name"}
         self._fill_person(customer_id)
         self.form.set_typed({n: text for n, text in typed.items() if not n.endswith(".state")})
         self.form.set_values({"former_customer": True})
@@ -189,6 +195,10 @@ class ApplicationEditor(QObject):
         fill_customer(self.form, Customer(name=name, mailing=Address()))
         blank = {"mail_elsewhere": False, "former_customer": False, "voluntary": False}
         self.form.set_values(dict(Identity()) | blank)
+        personal = {*Customer.model_fields, *Identity.model_fields, *blank}
+        self.form.set_typed(
+            {n: t for n, t in self._before_link.items() if n.split(".")[0] in personal}
+        )
         self.form.changed.emit()
 
     def _warn_of_address(self) -> None:

@@ -23,7 +23,7 @@ class NextSteps:
 
     def next(self) -> Action:
         file = self._file
-        papers = [step for step in file.blockers if step.key not in ("payment", "quote")]
+        papers = [step for step in file.blockers if step.key not in ("payment", "quote", "drought")]
         if self._payable and not (file.paid and papers):
             return "Take payment", self.pay
         if file.due < 0:
@@ -32,9 +32,9 @@ class NextSteps:
             if file.application.signed_on or was_printed(self._office, file.application.id):
                 verb = "Record papers" if file.application.signed_on else "Mark signed"
                 return verb, partial(self.do, papers[0])
-        elif self._open:
+        elif self._open and not file.blockers:
             return "Approve", self.approve
-        elif self._live and self._inspection:
+        elif self._live and not self._open and self._inspection:
             return "Record the inspection", self.certificate
         return "Print the packet", self.print
 
@@ -58,6 +58,8 @@ class NextSteps:
             self.pay()
         elif step.key == "inspection":
             self.certificate()
+        elif step.key == "drought":
+            self._screen.routes.place.emit("Settings")
         elif step.key != "quote":
             dialogs.PapersDialog(self._screen, self._office, self._file, step.key).start(self._done)
 

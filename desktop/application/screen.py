@@ -17,14 +17,17 @@ from desktop.screen import Routes, Screen
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
-from desktop.widgets.basics import Action, Button, Label, Pill
+from desktop.widgets.basics import Action, Banner, Button, Label, Pill
 from desktop.widgets.dialog import Confirm
-from desktop.widgets.layout import Scroll, add, column, row, tab_in_reading_order
+from desktop.widgets.layout import Scroll, add, column, row
+from desktop.widgets.tab_order import tab_in_reading_order
 from office import drafts
 from office.applications import save_application, standing_quote
 from office.desk import Office
-from office.files import find_application
+from office.files import drought_steps, find_application
+from office.quotes import find_quote
 from rules.errors import BadInput, StorageError
+from rules.money import ZERO, dollars
 from rules.quote import Quote, price_quote
 from rules.readiness import Step, steps
 from rules.records.applications import Lead
@@ -60,6 +63,7 @@ class ApplicationScreen(Screen):
 
     def _lay_out(self) -> None:
         self.title, self.status = Label("", "title"), Pill()
+        self._notice = Banner()
         self.panel = QuotePanel(self._change_fee)
         self.checklist = Checklist(self._do_step)
         self.primary = Button("", lambda: self._next(), "primary")
@@ -69,7 +73,7 @@ class ApplicationScreen(Screen):
         more = Button("More", role="menu")
         more.setMenu(self.menu)
         add(self.panel.foot, self.checklist, row((self.primary, 1), more))
-        head = column(row((self.title, 1), self.status), self.banner)
+        head = column(row((self.title, 1), self.status), self._notice, self.banner)
         head.setContentsMargins(WIDE, WIDE - 4, WIDE, 0)
         self.page = Scroll(*self.editor.sections.cards)
         row((column(head, self.page, gap=0), 1), self.panel, gap=0, on=self)
@@ -105,7 +109,9 @@ class ApplicationScreen(Screen):
         if self._unsaved:
             typed = self.editor.typed()
             title = ", ".join(filter(None, (typed["name"], typed["address.street"])))
-            drafts.save_draft(self.office, self.id, DRAFT, title, typed)
+            saved = self._as_saved or {}  # what was not touched follows the records
+            edits = {name: text for name, text in typed.items() if text != saved.get(name)}
+            drafts.save_draft(self.office, self.id, DRAFT, title, edits)
         else:
             drafts.discard_draft(self.office, self.id)
 
@@ -130,9 +136,25 @@ class ApplicationScreen(Screen):
             )
             application = self.editor.application(file.application if file else None)
             policy = self.office.policy(application.request.area)
-            self.checklist.show_steps(steps(application, policy, self.office.today()))
+            left = steps(application, policy, self.office.today())
+            self.checklist.show_steps([*drought_steps(self.office, application), *left])
+        self._show_notice(settled)
         label, self._next = self._next_step(settled)
         self.primary.setText(label)
+
+    def _show_notice(self, settled: bool) -> None:
+        offered = None if settled else find_quote(self.office, self.editor.offered_quote_id)
+        text = ""
+        if any(step.key == "drought" for step in self.checklist.steps):
+            stage = self.office.profile.drought_stage
+            text = f"Drought stage {stage} is in force, and the tariff suspends this approval."
+        elif offered:
+            why = "It has expired or been used, or this request differs."
+            if offered.request.age and not self.form.get("birth_date"):
+                why = f"It was for age {offered.request.age}, so enter the birth date."
+            total = dollars(offered.quote.total or ZERO)
+            text = f"Quote {offered.number} for {total} does not apply. {why}"
+        self._notice.say(text, "warn")
 
     def _show_quote(self) -> bool:
         """Show the issued quote if it stands, or else today's price. True for the former."""

@@ -87,6 +87,7 @@ class Sections:
             form["kind"],
             form["service"],
             form.row("customer_class", "meter", "start_date"),
+            self._request.master_meter_row(),
             form["inspection_reason"],
             form["temporary_water"],
         )

@@ -7,19 +7,20 @@ from typing import Any
 
 import click
 
-from desktop.cli.options import COUNT, DATE, METER, NUMBER, TEXT, UNITS, data_option, pair
+from desktop.cli.options import COUNT, DATE, METER, MONEY, NUMBER, TEXT, UNITS, data_option, pair
 from desktop.cli.output import json_option, report
 from rules.bill import monthly_bill, monthly_charges
 from rules.choices import CLASSES, KINDS, SERVICES
 from rules.errors import BadInput
-from rules.lines import Line
-from rules.money import parse_money, parse_number
+from rules.lines import Line, Priced
+from rules.money import dollars, parse_money, parse_number
 from rules.quote import Offer, offers, price_quote
 from rules.request import Cost, Request
-from rules.tariff.fees import EXTENSION
+from rules.tariff.fees import BUY_IN, EXTENSION
 from rules.tariff.reading import load_tariff
 from rules.tariff.terms import Terms, terms_on
 from rules.text import listed
+from rules.worksheets import equity_buy_in
 
 
 def _tariff_options(command: Callable[..., int]) -> Callable[..., int]:
@@ -93,6 +94,23 @@ def bill(tariff: str, on: date, as_json: bool, gallons: int, **given: Any) -> in
     return report(monthly_bill(terms, request, gallons), as_json)
 
 
+@click.command("buy-in")
+@click.option("--assets", type=MONEY, required=True, help="Total contributions and assets.")
+@click.option("--depreciation", type=MONEY, default="0")
+@click.option("--debt", type=MONEY, default="0")
+@click.option("--developer", type=MONEY, default="0", help="Developer contributions.")
+@click.option("--grants", type=MONEY, default="0")
+@click.option("--members", type=COUNT, required=True)
+@json_option
+@data_option
+def buy_in(as_json: bool, members: int, **audit: Decimal) -> int:
+    """The equity buy-in, from the audit's figures."""
+    equity, fee = equity_buy_in(audit | {"members": Decimal(members)})
+    line = Line(item=BUY_IN, label=fee.label, amount=fee.value, working=fee.working)
+    note = f"{equity.label}: {equity.working} = {dollars(equity.value)}"
+    return report(Priced(lines=(line,)), as_json, [note])
+
+
 def _refuse_unknown(items: Iterable[str], known: Sequence[str]) -> None:
     for item in items:
         if item not in known:
@@ -120,4 +138,4 @@ def _refuse_unused(terms: Terms, request: Request, offered: list[Offer]) -> None
         raise BadInput(f"“{item[:40]}” is not a fee that can be left off this quote.")
 
 
-COMMANDS = (quote, bill)
+COMMANDS = (quote, bill, buy_in)

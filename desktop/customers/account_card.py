@@ -1,5 +1,6 @@
 """One account on the customer's page: what is charged, paid and due, and its receipts."""
 
+from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -7,21 +8,19 @@ from functools import partial
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop.application.status import account_status
-from desktop.money.payment_dialog import PaymentDialog
-from desktop.money.refund_dialog import RefundDialog
+from desktop.money.account_actions import AccountActions
 from desktop.screen import Screen
 from desktop.widgets.basics import Button, Figure, Label, Pill, frame
 from desktop.widgets.layout import Card, add, column, grid, row
 from office.files import AccountFile
-from office.papers import receipt_printout
 from rules.choices import CLASSES, METHODS, SERVICES
 from rules.dates import short_date
 from rules.meter_size import size_label
 from rules.money import ZERO, dollars, total
-from rules.records.books import Receipt
 
 Cells = list[list[str | QWidget]]
-_WHAT = {"charge": "{} waived or changed", "reversal": "Fees reversed", "refund": "Refunded"}
+Dated = tuple[date, list[str | QWidget]]
+_WHAT = {"charge": "{} waived or changed", "reversal": "Reversed", "refund": "Refunded"}
 
 
 class AccountCard(Card):
@@ -39,6 +38,7 @@ class AccountCard(Card):
         )
         super().__init__("", column(title, Label(" · ".join(filter(None, facts)), "muted"), gap=0))
         self._screen, self._file = screen, file
+        self._actions = AccountActions(screen, account.id)
         if file.balances:
             add(self.body, self._fees())
         add(self.body, self._standing())
@@ -61,54 +61,65 @@ class AccountCard(Card):
         return grid(["Fee", ">Charged", ">Paid", ">Due"], rows)
 
     def _standing(self) -> QLayout:
-        file = self._file
-        held = Label(f"Refundable money held: {dollars(file.held)}" if file.held else "", "muted")
-        buttons = []
+        file, actions = self._file, self._actions
+        held = f"Refundable money held: {dollars(file.held)}" if file.held else ""
+        if file.awaits_quote:
+            return row(Label("Its application’s quote still needs an amount.", "warning"))
+        buttons = [Button("Add a charge", actions.charge)]
+        if file.account.opened_on and self._screen.office.policy(file.location.area).leak:
+            buttons.insert(0, Button("Leak adjustment", actions.adjust_leak))
         if file.due > 0:
-            buttons.append(Button("Take payment", self._pay, "primary"))
+            buttons.append(Button("Take payment", actions.pay, "primary"))
         elif file.due < 0:
-            buttons.append(Button(f"Record the {dollars(-file.due)} refund", self._refund))
-        return row((held, 1), *buttons)
+            buttons.append(Button(f"Record the {dollars(-file.due)} refund", actions.refund))
+        return row((Label(held, "muted"), 1), *buttons)
 
     def _history(self) -> Cells:
-        """Receipts, and every entry that has a reason: waivers, reversals and refunds."""
-        dated: list[tuple[date, list[str | QWidget]]] = []
-        for receipt in self._file.receipts:
-            how = ", ".join(f"{METHODS[t.method]} {t.reference}".strip() for t in receipt.tenders)
-            link = Button("View", partial(self._show_receipt, receipt), "link")
-            link.setAccessibleName(f"View receipt {receipt.number}")
-            cells: list[str | QWidget] = [
-                f"Receipt {receipt.number}: {how}",
-                dollars(receipt.amount),
-                link,
-            ]
-            dated.append((receipt.received_on, cells))
-        noted: dict[tuple[date, str, str], Decimal] = {}
-        for entry in self._file.entries:
-            if entry.reason:
-                key = (entry.posted_on, _WHAT[entry.kind].format(entry.label), entry.reason)
-                noted[key] = noted.get(key, ZERO) + abs(entry.amount)
-        dated += [
-            (day, [f"{what}: {why}", dollars(sum_)]) for (day, what, why), sum_ in noted.items()
-        ]
+        dated = [*self._entry_rows(), *self._receipt_rows()]
+        for adjustment in self._file.adjustments:
+            outcome = "not granted" if adjustment.unmet else "granted"
+            view = _link(
+                "View",
+                f"leak adjustment {adjustment.number}",
+                partial(self._actions.show_adjustment, adjustment),
+            )
+            dated.append(
+                (adjustment.requested_on, [f"Leak adjustment asked for: {outcome}", "", view])
+            )
         return [[short_date(day), *cells] for day, cells in sorted(dated, key=lambda d: d[0])]
 
-    def _pay(self) -> None:
-        def paid() -> None:
-            screen, receipt = self._screen, dialog.receipt
-            screen.refresh()
-            if receipt:
-                self._show_receipt(receipt, dialog.summary)
+    def _receipt_rows(self) -> Iterator[Dated]:
+        for receipt in self._file.receipts:
+            how = ", ".join(f"{METHODS[t.method]} {t.reference}".strip() for t in receipt.tenders)
+            view = _link(
+                "View", f"receipt {receipt.number}", partial(self._actions.show_receipt, receipt)
+            )
+            yield (
+                receipt.received_on,
+                [f"Receipt {receipt.number}: {how}", dollars(receipt.amount), view],
+            )
 
-        dialog = PaymentDialog(self._screen, self._screen.office, self._file.account.id)
-        dialog.start(paid)
+    def _entry_rows(self) -> Iterator[Dated]:
+        """Counter charges, and every entry that has a reason: waivers, reversals and refunds."""
+        entries = self._file.entries
+        reversed_ids = {entry.reverses_id for entry in entries}
+        noted: dict[tuple[date, str], Decimal] = {}
+        for entry in entries:
+            if entry.kind == "charge" and not entry.quote_id:
+                undo = _link("Reverse", entry.label, partial(self._actions.reverse, entry))
+                what = ", ".join(filter(None, (entry.label, entry.working)))
+                yield (
+                    entry.posted_on,
+                    [what, dollars(entry.amount), "Reversed" if entry.id in reversed_ids else undo],
+                )
+            elif entry.reason:
+                key = (entry.posted_on, f"{_WHAT[entry.kind].format(entry.label)}: {entry.reason}")
+                noted[key] = noted.get(key, ZERO) + abs(entry.amount)
+        for (day, what), amount in noted.items():
+            yield day, [what, dollars(amount)]
 
-    def _refund(self) -> None:
-        screen = self._screen
-        RefundDialog(screen, screen.office, self._file.account.id).start(screen.refresh)
 
-    def _show_receipt(self, receipt: Receipt, note: str = "") -> None:
-        office = self._screen.office
-        self._screen.preview(
-            f"Receipt {receipt.number}", lambda: [receipt_printout(office, receipt)], note
-        )
+def _link(verb: str, what: str, act: Callable[[], object]) -> Button:
+    link = Button(verb, act, "link")
+    link.setAccessibleName(f"{verb} {what}")
+    return link

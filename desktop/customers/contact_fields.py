@@ -38,5 +38,6 @@ def fill_customer(form: Form, customer: Customer) -> None:
 
 def read_customer(form: Form, customer_id: str) -> Customer:
     values: dict[str, Any] = {name: form.get(name) for name in _PLAIN}
+    values["co_applicant"] = form["co_applicant"].value()  # kept where it is not asked
     values["mailing"] = form.group("mailing") if form.get("mail_elsewhere") else None
     return Customer(id=customer_id, **values)

@@ -28,7 +28,7 @@ class CustomersScreen(Screen):
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
         self._title = Label("", "title")
-        self.table = Table("Customers", _COLUMNS, lambda found: routes.customer.emit(found.id))
+        self.table = Table("Customers", _COLUMNS, self._open)
         self._typed = ""
         new = Button("New application", self._new_application, "primary")
         column(row((self._title, 1), new), self.banner, (self.table, 1), margin=WIDE, on=self)
@@ -43,6 +43,9 @@ class CustomersScreen(Screen):
         attempt(lambda: self.table.load(fetch, empty), self.banner)
         if self._typed:
             self.table.view.selectRow(0)
+
+    def _open(self, found: CustomerRow) -> None:
+        (self.routes.caller_quote if found.is_caller else self.routes.customer).emit(found.id)
 
     def _new_application(self) -> None:
         """A name that was searched for and not found need not be typed twice."""

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QWidget
 from desktop.widgets.basics import Button, Figure, Label, frame
 from desktop.widgets.choice_fields import ListField, or_none
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.layout import column, grid, row, tab_in_reading_order
+from desktop.widgets.layout import column, grid, row
+from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.typed_fields import MoneyField, TextField
 from office.desk import Office
 from office.files import account_file, customer_and_identity

@@ -8,7 +8,8 @@ from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.form import Form
-from desktop.widgets.layout import Card, Scroll, add, column, row, tab_in_reading_order
+from desktop.widgets.layout import Card, Scroll, add, column, row
+from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.typed_fields import CountField, TextField
 from office.desk import Office
 from office.papers import quote_printout
@@ -36,6 +37,7 @@ class CallerQuoteScreen(Screen):
                 "What they ask for",
                 *(form[name] for name in ("area", "kind", "service")),
                 form.row("customer_class", "meter"),
+                self._fields.master_meter_row(),
                 *(form[name] for name in ("tenure", "age", "good_credit", "owes_utility")),
             ),
             self._fields.fees_card,
@@ -100,6 +102,8 @@ class CallerQuoteScreen(Screen):
             self.preview(f"Quote {issued.number}", lambda: [quote_printout(self.office, issued)])
 
     def _apply(self) -> None:
+        if not attempt(self.form.values, self.banner, self.form):
+            return
         issued = find_quote(self.office, self._id)
         lead = Lead(
             request=self._fields.request(self.form.get("age")),

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QWidget
 from desktop.theme import TIGHT
 from desktop.widgets.basics import Button
 from desktop.widgets.field import Field
-from desktop.widgets.layout import clear, column, row, tab_in_reading_order
+from desktop.widgets.layout import clear, column, row
+from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.typed_fields import MoneyField, TextField
 from rules.errors import BadInput
 

@@ -24,9 +24,10 @@ _INDENT = 28
 class _FeeBlock(QWidget):
     """The questions of every fee that has one key. Its fields are named `fee:KEY.part`."""
 
-    def __init__(self, form: Form, key: str, fees: Sequence[Fee]) -> None:
+    def __init__(self, form: Form, key: str, fees: Sequence[Fee], titled: bool) -> None:
         super().__init__()
         self._form, self.key, self.name = form, key, f"fee:{key}"
+        self._titled = titled
         self.title = Label("", "strong")
         self.add = form.add(f"{self.name}.add", TickField(""))
         self.keep = form.add(f"{self.name}.keep", TickField(""))
@@ -72,7 +73,7 @@ class _FeeBlock(QWidget):
         self.costs.more.setVisible("missing" not in questions)
         ticked = self.add.applies or self.keep.applies
         asking = any(field.applies for field in self.asked)
-        self.title.say(offers[0].fee.label if asking and not ticked else "")
+        self.title.say(offers[0].fee.label if asking and self._titled and not ticked else "")
         self._indented.setContentsMargins(_INDENT if ticked else 0, 0, 0, 0)
         self.setVisible(ticked or asking)
 
@@ -87,14 +88,14 @@ class _FeeBlock(QWidget):
 
 
 class FeeQuestions(QWidget):
-    def __init__(self, form: Form, fees: Iterable[Fee]) -> None:
+    def __init__(self, form: Form, fees: Iterable[Fee], *, titled: bool = True) -> None:
         """`fees` is every fee that might come up, in any area."""
         super().__init__()
         self._form = form
         by_key: dict[str, list[Fee]] = {}
         for fee in fees:
             by_key.setdefault(fee.key, []).append(fee)
-        self.blocks = {key: _FeeBlock(form, key, own) for key, own in by_key.items()}
+        self.blocks = {key: _FeeBlock(form, key, own, titled) for key, own in by_key.items()}
         column(*self.blocks.values(), on=self)
         self.ask([])
 

@@ -22,6 +22,8 @@ def priced_rows(priced: Priced) -> list[QLayout]:
 def _line_row(line: Line) -> QLayout:
     facts = (line.working, line.source, "refundable" if line.refundable and line.amount else "")
     below = [Label(" · ".join(filter(None, facts)), "muted")] if any(facts) else []
+    if line.lapsed:
+        below.append(Label(f"The fee changed, so this no longer applies: {line.lapsed}", "warning"))
     if line.inferred:
         below.append(Label("Inferred: the manager should confirm it.", "warning"))
     return column(row((Label(line.label), 1), Figure(dollars(line.amount))), *below, gap=0)

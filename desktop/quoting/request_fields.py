@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from PySide6.QtWidgets import QLayout
+
 from desktop.quoting.fee_questions import FeeQuestions
 from desktop.widgets.choice_fields import ButtonsField, ListField, LookupField, TickField
 from desktop.widgets.form import Form, go_to
-from desktop.widgets.layout import Card
+from desktop.widgets.layout import Card, column
 from desktop.widgets.typed_fields import CountField
 from office.desk import Office
 from rules.bill import monthly_charges
@@ -14,7 +16,7 @@ from rules.errors import BadInput
 from rules.lines import Need
 from rules.meter_size import size_label, size_order
 from rules.quote import EXAMPLE_GALLONS, offers
-from rules.request import FeeChange, Request
+from rules.request import MOST_UNITS, FeeChange, Request
 from rules.tariff.areas import find_place, places
 from rules.tariff.fees import DEPOSIT
 from rules.tariff.terms import Terms
@@ -23,6 +25,7 @@ _PLAIN = (
     "kind", "service", "customer_class", "tenure", "meter", "area",
     "good_credit", "owes_utility", "monthly_gallons",
 )  # fmt: skip
+_UNITS = ("homes", "rv_spaces")
 _DEEPEST_QUESTION = 5  # tick, option, platted, length, cost: each answer can raise the next
 
 
@@ -51,6 +54,9 @@ class RequestFields:
         form.add("good_credit", TickField("Has established good credit"))
         form.add("owes_utility", TickField("Owes a past-due bill to a water or sewer utility"))
         form.add("monthly_gallons", CountField("Expected gallons a month"))
+        form.add("master_meter", TickField("One master meter serves several homes or an RV park"))
+        form.add("homes", CountField("Homes or apartments", MOST_UNITS))
+        form.add("rv_spaces", CountField("RV spaces", MOST_UNITS))
         form["meter"].set_value(office.policy().standard_meter)
         if not tariff.tables("water"):
             form["service"].blank = "sewer"
@@ -64,16 +70,21 @@ class RequestFields:
         self.fees_card = Card("Work and fees", self.fees)
         self.bill_card = Card("Monthly bill", form["monthly_gallons"], *self._monthly.values())
 
+    def master_meter_row(self) -> QLayout:
+        return column(self._form["master_meter"], self._form.row(*_UNITS))
+
     def request(self, age: int | None) -> Request:
         answers = self.fees.answers()
         answers["chosen"] |= {key: "" for key in self._monthly if self._form.get(f"monthly:{key}")}
         plain = {name: self._form.get(name) for name in _PLAIN}
+        plain |= {name: self._form.get(name) or 0 for name in _UNITS}
         return Request(**plain, **answers, age=age, changes=self.changes)
 
     def update(self, age: int | None) -> tuple[Terms, Request]:
         """Show only the questions that apply. Raises BadInput if nothing can be quoted yet."""
         form, tariff = self._form, self._office.tariff
         form.set_applies(tariff.areas, "area")
+        form.set_applies(form.get("master_meter"), *_UNITS)
         form.set_applies(tariff.has_sewer and form["service"].blank == "water", "service")
         terms = self._office.terms(form["area"].value() if tariff.areas else "")
         with form.quietly():
@@ -108,6 +119,8 @@ class RequestFields:
     def problems(self, age: int | None) -> dict[str, str]:
         """A service or meter that this area does not have, beside the field to change."""
         request = self.request(age)
+        if self._form.get("master_meter") and not request.master_meter:
+            return {"homes": "Enter how many homes or RV spaces it serves."}
         field = "area"
         try:
             terms = self._office.terms(request.area)
@@ -122,6 +135,8 @@ class RequestFields:
     def fill(self, request: Request) -> None:
         self.changes = request.changes
         self._form.set_values({name: getattr(request, name) for name in _PLAIN})
+        units = {name: getattr(request, name) or None for name in _UNITS}
+        self._form.set_values(units | {"master_meter": any(units.values())})
         with self._form.quietly():
             self.fees.fill(request)
             for key, tick in self._monthly.items():

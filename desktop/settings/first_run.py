@@ -6,13 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 
 from desktop.settings.profile_fields import add_profile_fields, read_profile
-from desktop.widgets.basics import Button, Label
-from desktop.widgets.choice_fields import ListField
+from desktop.tariff.files import TariffChoice
+from desktop.widgets.basics import Button
+from desktop.widgets.choice_fields import TickField
 from desktop.widgets.dialog import ActionDialog
 from office.desk import Clock, Office
 from office.settings import profile_from, set_up_office
-from resources import bundled_tariffs
-from rules.tariff.reading import load_tariff, tariff_text
+from rules.errors import BadInput
+from rules.tariff.reading import parse_tariff
 
 
 class FirstRun(ActionDialog):
@@ -22,33 +23,43 @@ class FirstRun(ActionDialog):
         super().__init__(None, "Welcome to Tapbook", "Start", 640)
         self._folder, self._today = folder, today
         self.office: Office | None = None
-        names = {key: load_tariff(key).utility.name for key in bundled_tariffs()}
-        tariff = ListField("Tariff", {"": "Choose…"} | names, required="Choose your tariff.")
+        self.edits_tariff = False
+        self._choice = TariffChoice(self.form, today)
         self.add(
-            Label("Choose your tariff, then check the details that go on your forms.", "muted"),
-            self.form.add("tariff", tariff),
+            *self._choice.parts,
+            self.form.add(
+                "edit", TickField("Start from it, and change it to our own rates and fees")
+            ),
             add_profile_fields(self.form),
         )
+        self.form.set_applies(False, "edit")
         self.form["next_receipt"].set_value(1)
         self.sample = Button("Look around in sample records", self.wants_sample.emit)
         self.footer.insertWidget(0, self.sample)
         self.cancel.setText("Quit")
-        tariff.changed.connect(self._fill_from_tariff)
+        for name in ("tariff", "file"):
+            self.form[name].changed.connect(self._fill_from_tariff)
         self._filled: dict[str, object] = self.form.typed()
 
     def _fill_from_tariff(self) -> None:
         """What the clerk typed herself stays."""
-        if key := self.form.get("tariff"):
-            own = {name: t for name, t in self.form.typed().items() if t != self._filled[name]}
-            self.form.set_values(dict(profile_from(load_tariff(key))))
-            self._filled |= {name: t for name, t in self.form.typed().items() if name not in own}
-            self.form.set_typed(own)
+        try:
+            tariff = parse_tariff(self._choice.text())
+        except BadInput:
+            return
+        template = self._choice.is_template
+        self.form.set_applies(not template, "edit")
+        own = {name: t for name, t in self.form.typed().items() if t != self._filled[name]}
+        self.form.set_values(dict(profile_from(tariff)) | ({"name": ""} if template else {}))
+        self._filled |= {name: t for name, t in self.form.typed().items() if name not in own}
+        self.form.set_typed({name: t for name, t in own.items() if name not in ("tariff", "file")})
 
     def act(self) -> None:
         typed = self.form.values()
+        self.edits_tariff = self._choice.is_template or typed["edit"]
         self.office = set_up_office(
             self._folder,
-            tariff_text(typed["tariff"]),
+            self._choice.text(),
             read_profile(self.form),
             logo=typed["logo"],
             next_receipt=typed["next_receipt"],

@@ -13,7 +13,8 @@ from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, row
 from office.desk import Office, check_records
-from office.settings import next_receipt_number, own_wording
+from office.settings import next_receipt_number, own_wording, set_drought_stage
+from rules.tariff.policy import HIGHEST_DROUGHT_STAGE
 from rules.wording import WORDINGS
 
 
@@ -30,7 +31,7 @@ class SettingsScreen(Screen):
 
     def refresh(self) -> None:
         clear(self._page.body)
-        add(self._page.body, self._letterhead(), self._wording(), self._computer())
+        add(self._page.body, self._letterhead(), self._drought(), self._wording(), self._computer())
 
     def _letterhead(self) -> Card:
         profile = self.office.profile
@@ -49,6 +50,24 @@ class SettingsScreen(Screen):
     def _changed(self) -> None:
         self.refresh()
         self.routes.settings_changed.emit()
+
+    def _drought(self) -> Card:
+        stages = {n: str(n or "None") for n in range(HIGHEST_DROUGHT_STAGE + 1)}
+        stage = ButtonsField("Stage in force", stages)
+        stage.set_value(self.office.profile.drought_stage)
+
+        def save() -> None:
+            if not attempt(lambda: set_drought_stage(self.office, stage.value()), self.banner):
+                self.refresh()
+
+        stage.changed.connect(save)
+        rule = self.office.policy().drought
+        effect = (
+            f"suspends approvals from stage {rule.from_stage}"
+            if rule
+            else "does not suspend approvals"
+        )
+        return Card("Drought", stage, Label(f"Your tariff {effect}.", "muted"))
 
     def _wording(self) -> Card:
         own = own_wording(self.office)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from desktop.theme import GAP, TIGHT, Tone
+from desktop.widgets.tab_order import tab_in_reading_order
 
 Action = tuple[str, Callable[[], object]]
 
@@ -115,4 +116,6 @@ class Banner(QFrame):
         self._buttons = [Button(label, act, "link") for label, act in actions]
         for button in self._buttons:
             self._row.addWidget(button)
+        if self._buttons:
+            tab_in_reading_order(self.window())
         self.setHidden(not text)

@@ -101,7 +101,7 @@ class ButtonsField(Field):
         self._group = QButtonGroup(self)
         for key, button in self.buttons.items():
             self._group.addButton(button)
-            button.setAccessibleName(f"{caption}: {options[key]}")
+            button.setAccessibleName(f"{caption}: {options[key]}" if caption else options[key])
         if not required:
             self.blank = next(iter(options))
             self.set_typed(self.blank)

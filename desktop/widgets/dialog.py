@@ -9,7 +9,8 @@ from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Banner, Button, Label
 from desktop.widgets.form import Form
-from desktop.widgets.layout import Part, Scroll, add, column, row, tab_in_reading_order
+from desktop.widgets.layout import Part, Scroll, add, column, row
+from desktop.widgets.tab_order import tab_in_reading_order
 
 _TITLE_BAR_AND_TASK_BAR = 70
 

@@ -1,7 +1,6 @@
 """Rows, columns, cards and scrolling pages."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
@@ -100,27 +99,3 @@ def grid(
                 cell = Figure(cell, role) if figures else Label(cell, role, wrap=across == wide)
             table.addWidget(cell, down, across, Qt.AlignmentFlag.AlignVCenter)
     return table
-
-
-def tab_in_reading_order(root: QWidget) -> None:
-    """Widgets that are added late would otherwise come last."""
-    for first, second in pairwise(_focusable(root)):
-        QWidget.setTabOrder(first, second)
-
-
-def _focusable(widget: QWidget) -> Iterator[QWidget]:
-    if isinstance(widget, QScrollArea) and (sheet := widget.widget()):
-        yield from _focusable(sheet)
-    elif layout := widget.layout():
-        for child in _widgets_in(layout):
-            yield from _focusable(child)
-    elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
-        yield widget
-
-
-def _widgets_in(layout: QLayout) -> Iterator[QWidget]:
-    for item in filter(None, map(layout.itemAt, range(layout.count()))):
-        if widget := item.widget():
-            yield widget
-        elif inner := item.layout():
-            yield from _widgets_in(inner)

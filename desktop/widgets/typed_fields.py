@@ -12,7 +12,7 @@ from desktop.widgets.field import Field
 from rules.contact import parse_last_four
 from rules.dates import parse_date, short_date
 from rules.errors import BadInput
-from rules.money import figure, parse_count, parse_money, parse_number
+from rules.money import figure, parse_count, parse_money, parse_number, parse_percent
 from rules.text import parse_line, parse_note
 
 
@@ -99,6 +99,12 @@ class NumberField(TextField):
         return figure(value)
 
 
+class PercentField(NumberField):
+    def __init__(self, caption: str, **options: str) -> None:
+        super().__init__(caption, **{"example": "%"} | options)
+        self._parse = parse_percent
+
+
 class CountField(TextField):
     blank = None
 
@@ -125,12 +131,12 @@ class DateField(TextField):
 
         super().__init__(caption, parse, **{"example": "mm/dd/yyyy"} | options)
 
-    def written(self, value: date) -> str:
-        return short_date(value)
+    def written(self, value: date | str) -> str:
+        return short_date(date.fromisoformat(value) if isinstance(value, str) else value)
 
 
 class NoteField(Field):
-    blank = ""
+    blank: Any = ""
 
     def __init__(
         self,
@@ -155,3 +161,18 @@ class NoteField(Field):
 
     def set_typed(self, typed: str) -> None:
         self.box.setPlainText(typed)
+
+
+class LinesField(NoteField):
+    """A list, one entry to a line."""
+
+    blank: Any = ()
+
+    def __init__(self, caption: str, *, lines: int = 2, hint: str = "") -> None:
+        super().__init__(caption, lines=lines, hint=hint)
+
+    def value(self) -> Any:
+        return [parse_line(line) for line in self.typed().splitlines() if line.strip()]
+
+    def set_value(self, value: Any) -> None:
+        self.set_typed("\n".join(value))

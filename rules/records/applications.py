@@ -68,6 +68,7 @@ class Application(Record):
     location_id: str = ""
     account_id: str = ""
     quote_id: str | None = None
+    uninspected_id: str | None = None  # an earlier application here whose inspection is still due
     applied_on: date | None = None
     signed_on: date | None = None
     landlord_signed_on: date | None = None

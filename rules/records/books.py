@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal
 
 from rules.choices import Method
+from rules.lines import Line
 from rules.model import Frozen
 from rules.money import ZERO, Money, total
 from rules.records.base import Record
@@ -30,6 +31,7 @@ class Entry(Record):
     reason: str = ""
     quote_id: str | None = None
     receipt_id: str | None = None
+    reverses_id: str | None = None
 
 
 class ReceiptLine(Frozen):
@@ -78,3 +80,18 @@ class Receipt(Record):
     @property
     def still_due(self) -> Decimal:
         return total(line.still_due for line in self.lines)
+
+
+class Adjustment(Record):
+    """A request for a leak adjustment. One that was not granted has `unmet` conditions."""
+
+    table = "adjustments"
+
+    number: str = ""
+    account_id: str
+    requested_on: date
+    facts: tuple[tuple[str, str], ...]
+    lines: tuple[Line, ...]
+    unmet: tuple[str, ...] = ()
+    amount: Money  # a credit is negative
+    entry_id: str | None = None

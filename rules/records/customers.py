@@ -8,6 +8,7 @@ from pydantic import Field
 from rules.choices import CustomerClass, Service, supplies
 from rules.contact import Address, Email, LastFour, Phone, PwsId
 from rules.meter_size import MeterSize
+from rules.model import Frozen
 from rules.records.base import Record
 from rules.text import Note, Text
 
@@ -108,3 +109,11 @@ class Account(Record):
     def serves(self, service: Service) -> bool:
         """Whether this account now has any part of that service."""
         return self.in_service and bool(set(supplies(self.service)) & set(supplies(service)))
+
+
+class Served(Frozen):
+    """An account with its customer and its location."""
+
+    account: Account
+    customer: Customer
+    location: Location

@@ -13,6 +13,7 @@ class CustomerRow:
     phone: str
     accounts: str
     matched: str = ""  # the receipt or other number that the search found
+    is_caller: bool = False  # then `id` is that of the quote they were given
 
 
 @dataclass(frozen=True)

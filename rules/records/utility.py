@@ -4,11 +4,12 @@ from pydantic import Field
 
 from rules.contact import Address, Email, Phone, PwsId
 from rules.records.base import Record
+from rules.tariff.policy import HIGHEST_DROUGHT_STAGE
 from rules.text import Text
 
 
 class Profile(Record):
-    """The letterhead. An office has one."""
+    """The letterhead and the office's settings. An office has one."""
 
     table = "profiles"
 
@@ -19,6 +20,7 @@ class Profile(Record):
     pws_id: PwsId = ""
     logo_file: str | None = None
     sample: bool = False
+    drought_stage: int = Field(0, ge=0, le=HIGHEST_DROUGHT_STAGE)
 
 
 class TariffFile(Record):

@@ -40,7 +40,8 @@ def faults(tariff: Tariff) -> list[str]:
     if not found:
         for version in tariff.versions:
             terms = schedule_on(tariff, version.effective, version.schedule)
-            found += [f"In the {version_name(version)}, {f}." for f in _terms_faults(tariff, terms)]
+            own = (*terms_faults(terms), *_area_faults(tariff, terms))
+            found += [f"In the {version_name(version)}, {fault}." for fault in own]
     return found
 
 
@@ -74,17 +75,21 @@ def _outline_faults(tariff: Tariff) -> Iterator[str]:
             yield f"The area {label} is listed twice."
 
 
-def _terms_faults(tariff: Tariff, terms: Terms) -> Iterator[str]:
-    if terms.water is None and terms.sewer is None:
-        yield "there are no water or sewer rates"
-    yield from _reference_faults(terms)
-    yield from _limit_faults(terms)
+def _area_faults(tariff: Tariff, terms: Terms) -> Iterator[str]:
     names = {fold(n) for a in tariff.areas for n in (a.name, a.pws_id, *a.subdivisions)}
-    earlier = {"base", "gallonage"}
     for charge in terms.monthly:
         for name in (*charge.only_in, *charge.except_in):
             if fold(name) not in names:
                 yield f"“{charge.label}” names the area “{name}”, which is not in the tariff"
+
+
+def terms_faults(terms: Terms) -> Iterator[str]:
+    if terms.water is None and terms.sewer is None:
+        yield "there are no water or sewer rates"
+    yield from _reference_faults(terms)
+    yield from _limit_faults(terms)
+    earlier = {"base", "gallonage"}
+    for charge in terms.monthly:
         if charge.price.shape == "percent":
             for key in sorted(set(charge.price.of) - earlier):
                 yield f"“{charge.label}” is a percentage of “{key}”, which is not a line above it"

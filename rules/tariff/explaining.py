@@ -21,7 +21,7 @@ _CAUSES = {
     "decimal_type": "write a plain number, like 1560.00",
     "union_tag_not_found": "it needs a shape",
     "string_too_short": "this cannot be blank",
-    "too_short": "it needs at least {min_length}",
+    "too_short": "the list needs at least {min_length}",
     "union_tag_invalid": "the shape must be one of {expected_tags}",
     "model_type": "write it as a table, like {{ name = value }}",
     "tuple_type": "write it as a list, in square brackets",
@@ -37,6 +37,8 @@ def explain(error: ValidationError, table: Any) -> str:
 
 
 def _cause(error: ErrorDetails) -> str:
+    if error["type"] == "too_short" and error["input"] == "":
+        return _CAUSES["string_too_short"]
     if error["type"] in _CAUSES:
         return _CAUSES[error["type"]].format(**error.get("ctx", {}))
     cause = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")

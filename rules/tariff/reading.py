@@ -1,6 +1,7 @@
 """Reading a tariff file, and saying where and why a faulty one is refused."""
 
 import codecs
+import re
 import tomllib
 from decimal import Decimal
 from functools import lru_cache
@@ -17,6 +18,8 @@ from rules.tariff.model import FORMAT, Tariff
 from rules.text import listed
 
 LARGEST_FILE = 1_000_000
+# Any other encoding, read as Windows-1252, gives pairs like "Â§".
+_GARBLED = re.compile("\ufffd|[^\x00-\x7f§“”‘’–—…¼½¾][^\x00-\x7f’”]")
 
 
 def tariff_text(id_or_file: str | Path) -> str:
@@ -39,18 +42,19 @@ def tariff_text(id_or_file: str | Path) -> str:
 
 
 def _decode(data: bytes) -> str:
+    encoding = "utf-8-sig"
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
+        encoding = "utf-16"
     elif b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise BadInput("The tariff file is not text. Save it as UTF-8.")
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+    text = data.decode("cp1252", errors="replace")  # what Notepad calls ANSI
+    if encoding != "utf-8-sig" or _GARBLED.search(text):
+        raise BadInput(f"Line {line} of the tariff file is not readable text. Save it as UTF-8.")
+    return text
 
 
 @lru_cache(maxsize=8)

@@ -97,9 +97,14 @@ def _with_version(terms: Terms, version: Version, general: Terms) -> Terms:
         sewer=_table(version.sewer, terms.sewer, general.sewer),
         assessment=version.assessment or terms.assessment,
         policy=version.policy or terms.policy,
-        monthly=_replaced(terms.monthly, version.monthly, version.drop_monthly),
+        monthly=percentages_last(_replaced(terms.monthly, version.monthly, version.drop_monthly)),
         fees=_replaced(terms.fees, version.fees, version.drop_fees),
     )
+
+
+def percentages_last(charges: Sequence[MonthlyCharge]) -> tuple[MonthlyCharge, ...]:
+    """So that a percentage can be of a charge that was added after it."""
+    return tuple(sorted(charges, key=lambda charge: charge.price.shape == "percent"))
 
 
 def _table(

@@ -83,8 +83,11 @@ class Clerk:
     def tick(self, text, nth=0):
         self._named(QCheckBox, text, nth).click()
 
+    def buttons(self):
+        return self._visible(QAbstractButton)
+
     def button(self, label, nth=0):
-        buttons = self._visible(QAbstractButton)
+        buttons = self.buttons()
         found = [b for b in buttons if label in (b.text().strip("☐ "), b.accessibleName())]
         assert found, f"No button “{label}” among {[b.text() for b in buttons if b.text()]}"
         return found[nth]

@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QScrollArea
 
+from office.customers import save_customer
 from office.drafts import drafts
 from office.files import application_files, find_customers
 from rules.records.books import Receipt
@@ -233,3 +234,53 @@ def test_nothing_scrolls_sideways_at_1024(clerk, make_office, tariff):
     pages = clerk.front.findChildren(QScrollArea)
     assert [page.horizontalScrollBar().maximum() for page in pages if page.isVisible()] == [0, 0]
     assert clerk.window.width() == 1024
+
+
+def test_saving_keeps_customer_details_that_were_not_touched(clerk, monarch):
+    file = apply(monarch, request={"area": "Raywood"})
+    clerk.open(monarch).open_row("Ada Example")
+    clerk.type("Reference number", "77")
+    clerk.press("Applications")
+    newer = file.form.customer.but(co_applicant="Sam Example", email="new@example.com")
+    save_customer(monarch, newer)
+    clerk.press("Continue")
+    clerk.press("Save changes")
+    saved = application_files(monarch, False, 0, 1)[0]
+    assert (saved.form.customer, saved.application.reference) == (newer, "77")
+
+
+def test_someone_else_gives_back_what_was_typed(clerk, wsc):
+    connect(wsc)
+    clerk.open(wsc).start_application("Bea Sample", "9 Other Road")
+    clerk.fill({"Cell phone": "2545550142", "Last 4 of SSN": "0042"})
+    clerk.press("Same person")
+    clerk.press("Someone else")
+    assert [clerk.typed(c) for c in ("Name of applicant or business", "Last 4 of SSN")] == [
+        "Bea Sample",
+        "0042",
+    ]
+
+
+def test_a_quote_that_rested_on_an_age_asks_for_the_birth_date(clerk, monarch):
+    clerk.open(monarch).press("Quote a caller")
+    clerk.fill({"Caller’s age, if they give it": "70", "Name": "Cal Caller-Example"})
+    clerk.press("Issue and print")
+    clerk.press("Close")
+    clerk.type("Search", "caller-ex")
+    clerk.open_row("Quote A-000001")
+    clerk.press("Start an application")
+    assert "It was for age 70, so enter the birth date" in clerk.sees()
+    clerk.type("Birth date", "1/1/56")
+    assert (clerk.total(), "does not apply" in clerk.sees()) == ("$1,470.00", False)
+
+
+def test_a_waiver_that_lapses_says_so(clerk, wsc):
+    clerk.open(wsc).start_application()
+    clerk.tick("Road bore")
+    clerk.type("Amount", "800")
+    clerk.press("Waive or change a fee…")
+    clerk.choose("Fee", "Road bore")
+    clerk.type("Reason", "County paid")
+    clerk.press("Apply")
+    clerk.type("Amount", "850")
+    assert "no longer applies: County paid" in clerk.sees()

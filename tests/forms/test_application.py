@@ -31,7 +31,7 @@ def test_every_answer_is_beside_its_question():
         "SSN, last four digits 0987",
         "Driver’s license TX 00001111",
         "Credit established? ☑ Yes ☐ No",
-        "sewer bill? ☐ Yes ☑ No",
+        "sewer bill? ☐ Yes ☐ No",
         "PO Box 12 City Mailton State TX ZIP code 76501-1234",
         "Home phone (254) 555-0141 Day phone (254) 555-0142 ext. 123456 Cell phone (254) 555-0143",
         "Email mai@example.com",

@@ -4,6 +4,7 @@ from decimal import Decimal
 import pytest
 
 from office.applications import save_application
+from office.customers import save_customer
 from office.decisions import approve, record_certificate, refuse, withdraw
 from office.desk import check_records
 from office.files import customer_file, find_customers
@@ -184,3 +185,38 @@ def test_search_finds_any_part(wsc, typed):
 def test_search_text_is_only_text(wsc, typed):
     connect(wsc)
     assert find_customers(wsc, typed) == []
+
+
+def test_a_transfer_does_not_excuse_the_inspection(wsc):
+    connect(wsc, inspection_reason="new-construction", temporary_water=True)
+    buyer = connect(wsc, "Ben Sample", request={"kind": "transfer"})
+    assert (buyer.account.status, left(wsc, buyer)) == (
+        "awaiting-inspection",
+        ["Inspection certificate"],
+    )
+
+
+def test_another_address_needs_its_own_papers_and_keeps_the_price(wsc, calendar):
+    file = apply(wsc)
+    sign(wsc, file)
+    calendar.today += timedelta(5)
+    moved = save_application(
+        wsc, again(wsc, file).form.but(location=form(street="9 Other Road").location)
+    )
+    assert {"Signed application", "Proof of ownership", "Easement"} <= set(left(wsc, moved))
+    assert moved.quote.address.startswith("9 Other Road")
+    assert (moved.quote.expires_on, moved.due) == (file.quote.expires_on, 3200)
+
+
+def test_renaming_a_customer_unsigns_an_open_application(wsc):
+    file = apply(wsc)
+    sign(wsc, file)
+    save_customer(wsc, file.form.customer.but(name="Zed Different"))
+    assert "Signed application" in left(wsc, file)
+
+
+def test_no_refund_is_offered_while_a_quote_is_incomplete(wsc):
+    file = apply(wsc)
+    pay(wsc, file)
+    amend(wsc, file, chosen={"road-bore": ""})
+    assert customer_file(wsc, file.account.customer_id).accounts[0].awaits_quote

@@ -1,0 +1,59 @@
+"""What can be done about an account's money, from any screen."""
+
+from desktop.money.charge_dialog import ChargeDialog, ReverseDialog
+from desktop.money.leak_dialog import LeakDialog
+from desktop.money.payment_dialog import PaymentDialog
+from desktop.money.refund_dialog import RefundDialog
+from desktop.screen import Screen
+from desktop.widgets.acting import attempt
+from office.charges import adjustment_printout
+from office.files import account_file
+from office.papers import receipt_printout
+from rules.records.books import Adjustment, Entry, Receipt
+
+
+class AccountActions:
+    def __init__(self, screen: Screen, account_id: str) -> None:
+        self._screen, self._office, self._id = screen, screen.office, account_id
+
+    def pay(self) -> None:
+        def paid() -> None:
+            self._screen.refresh()
+            if dialog.receipt:
+                self.show_receipt(dialog.receipt, dialog.summary)
+
+        dialog = PaymentDialog(self._screen, self._office, self._id)
+        dialog.start(paid)
+
+    def charge(self, key: str = "") -> None:
+        """Payment is offered next, and can be put off."""
+
+        def charged() -> None:
+            self._screen.refresh()
+            if account_file(self._office, self._id).due > 0:
+                self.pay()
+
+        attempt(
+            lambda: ChargeDialog(self._screen, self._office, self._id, key).start(charged),
+            self._screen.banner,
+        )
+
+    def reverse(self, entry: Entry) -> None:
+        ReverseDialog(self._screen, self._office, entry).start(self._screen.refresh)
+
+    def refund(self) -> None:
+        RefundDialog(self._screen, self._office, self._id).start(self._screen.refresh)
+
+    def adjust_leak(self) -> None:
+        dialog = LeakDialog(self._screen, self._office, self._id)
+        dialog.start(lambda: self.show_adjustment(dialog.adjustment) if dialog.adjustment else None)
+
+    def show_receipt(self, receipt: Receipt, note: str = "") -> None:
+        title = f"Receipt {receipt.number}"
+        self._screen.preview(title, lambda: [receipt_printout(self._office, receipt)], note)
+
+    def show_adjustment(self, adjustment: Adjustment) -> None:
+        self._screen.refresh()
+        self._screen.preview(
+            "Leak adjustment", lambda: [adjustment_printout(self._office, adjustment)]
+        )

@@ -1,0 +1,131 @@
+"""Charging an account at the counter, and reversing a charge made by mistake."""
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.quoting.fee_questions import FeeQuestions
+from desktop.quoting.panel import priced_rows
+from desktop.widgets.basics import Label, frame
+from desktop.widgets.choice_fields import ListField, TickField, or_none
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.layout import add, clear, column
+from desktop.widgets.typed_fields import CountField, MoneyField, TextField
+from office.charges import account_request, post_charge, reverse_charge
+from office.desk import Office
+from rules.charges import counter_fees, price_charge
+from rules.errors import FieldProblems
+from rules.lines import Line, Priced
+from rules.money import dollars
+from rules.quote import Offer
+from rules.records.base import new_id
+from rules.records.books import Entry
+from rules.request import FeeChange, Request
+from rules.tariff.fees import Fee
+
+_DEEPEST_QUESTION = 4
+
+
+class ChargeDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office, account_id: str, key: str = "") -> None:
+        """`key` picks the fee in advance."""
+        base = account_request(office, account_id)
+        terms = office.terms(base.area)
+        super().__init__(parent, "Add a charge", "Charge", 560)
+        self._office, self._account_id, self._entry_id = office, account_id, new_id()
+        self._base, self._terms, self._fees = base, terms, counter_fees(terms, base)
+        self._asked: Fee | None = None
+        form = self.form
+        labels = or_none("Choose…", {str(n): fee.label for n, fee in enumerate(self._fees)})
+        form.add("fee", ListField("Charge", labels, required="Choose the charge."))
+        self._note = Label("", "muted")
+        self._questions = FeeQuestions(form, self._fees, titled=False)
+        self._line = column()
+        form.add("monthly_gallons", CountField("Expected gallons a month"))
+        form.add("changed", TickField("Waive it or change the amount"))
+        form.add(
+            "amount", MoneyField("Amount to charge instead", required="Enter it, or 0 to waive.")
+        )
+        form.add("reason", TextField("Reason", required="Give the reason, and who allowed it."))
+        self.add(
+            form["fee"],
+            self._note,
+            self._questions,
+            form["monthly_gallons"],
+            frame("rule"),
+            self._line,
+        )
+        self.add(form["changed"], form.row("amount", ("reason", 2)))
+        picked = next((str(n) for n, fee in enumerate(self._fees) if fee.key == key), None)
+        form.set_values({"fee": picked, "monthly_gallons": base.monthly_gallons})
+        form.changed.connect(self._price)
+        self._price()
+
+    def _fee(self) -> Fee | None:
+        place = self.form.get("fee")
+        return self._fees[int(place)] if place else None
+
+    def _request(self) -> Request:
+        answers = self._questions.answers()
+        answers["chosen"] |= self._base.chosen
+        return self._base.but(monthly_gallons=self.form.get("monthly_gallons"), **answers)
+
+    def _offer(self, fee: Fee) -> Offer:
+        with self.form.quietly():
+            if fee is not self._asked:  # another fee's answers are no answers to this one
+                self._asked = fee
+                self._questions.ask([])
+            for _ in range(_DEEPEST_QUESTION):
+                self._questions.ask([price_charge(self._terms, self._request(), fee)])
+        return price_charge(self._terms, self._request(), fee)
+
+    def _price(self) -> None:
+        fee = self._fee()
+        offer = self._offer(fee) if fee else None
+        part, questions = (offer.part, offer.questions) if offer else (None, ())
+        if fee is None:
+            self._questions.ask([])
+        self._note.say(fee.note if fee else "")
+        clear(self._line)
+        if part:
+            add(
+                self._line,
+                *priced_rows(
+                    Priced(lines=(part,)) if isinstance(part, Line) else Priced(needs=(part,))
+                ),
+            )
+        self.form.set_applies(any(q.kind == "gallons" for q in questions), "monthly_gallons")
+        self.form.set_applies(isinstance(part, Line), "changed")
+        self.form.set_applies(self.form.get("changed"), "amount", "reason")
+        amount = (
+            self.form.get("amount") if self.form.get("changed") else getattr(part, "amount", None)
+        )
+        self.go.setText("Charge" if amount is None else f"Charge {dollars(amount)}")
+
+    def act(self) -> None:
+        typed, fee = self.form.values(), self._fee()
+        if fee is None:
+            raise FieldProblems({"fee": "Choose the charge."})
+        request = self._request()
+        line = price_charge(self._terms, request, fee).part
+        if typed["changed"] and isinstance(line, Line):
+            change = FeeChange(
+                item=line.item,
+                label=line.label,
+                was=line.amount,
+                amount=typed["amount"],
+                reason=typed["reason"],
+            )
+            request = request.but(changes=[change])
+        post_charge(self._office, self._entry_id, self._account_id, fee, request)
+
+
+class ReverseDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office, entry: Entry) -> None:
+        super().__init__(parent, "Reverse this", "Reverse")
+        self._office, self._entry = office, entry
+        what = (
+            f"{entry.label}, {dollars(entry.amount)}. It stays on the account, marked as reversed."
+        )
+        self.add(Label(what), self.form.add("reason", TextField("Reason")))
+
+    def act(self) -> None:
+        reverse_charge(self._office, self._entry.id, **self.form.values())

@@ -1,0 +1,68 @@
+"""A member's request to have a leak taken off a bill."""
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.quoting.panel import priced_rows
+from desktop.widgets.basics import Label, frame
+from desktop.widgets.choice_fields import TickField
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.layout import add, clear, column
+from desktop.widgets.typed_fields import CountField, DateField, MoneyField
+from office.charges import decide_leak, weigh_leak
+from office.desk import Office
+from rules.errors import BadInput
+from rules.leak import LeakClaim
+from rules.lines import Priced
+from rules.money import dollars
+from rules.records.base import new_id
+from rules.records.books import Adjustment
+
+
+class LeakDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
+        super().__init__(parent, "Leak adjustment", "Record it", 700)
+        self._office, self._account_id, self._id = office, account_id, new_id()
+        self.adjustment: Adjustment | None = None
+        form, today, needed = self.form, office.today, "Enter this."
+        form.add("billed_on", DateField("Date of the high bill", today, required=needed))
+        form.add("gallons", CountField("Gallons billed", required=needed))
+        form.add("average_gallons", CountField("12-month average, gallons", required=needed))
+        form.add("average_bill", MoneyField("Average bill, if known"))
+        form.add("repaired_on", DateField("Repaired on", today, required=needed))
+        form.add("requested_on", DateField("Written request received", today, required=needed))
+        form.add("earlier_request_on", DateField("Earlier request on paper, if any", today))
+        form.add("verified", TickField("We have verified the leak"))
+        form.add("has_evidence", TickField("There is a plumber’s statement or a receipt"))
+        form["requested_on"].set_value(today())
+        self._outcome = column(gap=4)
+        self.add(
+            form.row("billed_on", "gallons", "average_gallons", "average_bill"),
+            form.row("repaired_on", "requested_on", "earlier_request_on"),
+            form.row("verified", "has_evidence"),
+            frame("rule"),
+            self._outcome,
+        )
+        form.changed.connect(self._weigh)
+
+    def _weigh(self) -> None:
+        clear(self._outcome)
+        self.go.setText("Record it")
+        try:
+            weighed = weigh_leak(self._office, self._account_id, LeakClaim(**self.form.values()))
+        except BadInput as error:
+            self._outcome.addWidget(Label("" if self.form.problems() else str(error), "warning"))
+            return
+        if weighed.unmet:
+            add(
+                self._outcome,
+                Label("It cannot be granted", "heading"),
+                *(Label(why, "warning") for why in weighed.unmet),
+            )
+            self.go.setText("Record it as not granted")
+        else:
+            add(self._outcome, *priced_rows(Priced(lines=weighed.lines)))
+            self.go.setText(f"Credit {dollars(-weighed.amount)}")
+
+    def act(self) -> None:
+        claim = LeakClaim(**self.form.values())
+        self.adjustment = decide_leak(self._office, self._id, self._account_id, claim)

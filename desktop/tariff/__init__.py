@@ -1,0 +1,1 @@
+"""The tariff: what is in force, its versions, and its worksheets."""

@@ -1,0 +1,129 @@
+"""The tariff's service rules."""
+
+from typing import Any
+
+from desktop.tariff.editor.amounts import SizeField, as_plain
+from desktop.widgets.basics import Label
+from desktop.widgets.choice_fields import ListField, TickField, TicksField
+from desktop.widgets.field import Field
+from desktop.widgets.nested_fields import Group, Plain
+from desktop.widgets.typed_fields import (
+    CountField,
+    LinesField,
+    NoteField,
+    NumberField,
+    PercentField,
+    TextField,
+)
+from rules.choices import CLASSES, KINDS, METHODS
+from rules.tariff.policy import HIGHEST_DROUGHT_STAGE, Policy
+
+_NEEDED = "Enter this, or untick the rule."
+
+
+def _section() -> TextField:
+    return TextField("Tariff section")
+
+
+class OptionalRule(Group):
+    """A rule that a tariff may not have. `rows` are its fields."""
+
+    def __init__(self, statement: str, *rows: dict[str, Field]) -> None:
+        super().__init__()
+        self.put_row(has=TickField(statement))
+        for fields in rows:
+            self.put_row(**fields)
+
+    def ask(self) -> None:
+        self.form.set_applies(self.form.get("has"), *(n for n in self.form.fields if n != "has"))
+
+    def value(self) -> Plain | None:
+        rule = super().value()
+        return rule if rule.pop("has") else None
+
+    def set_value(self, value: Any) -> None:
+        super().set_value((value or {}) | {"has": value is not None})
+
+
+class RulesForm(Group):
+    def __init__(self) -> None:
+        super().__init__()
+        self.put_row(payment_methods=TicksField("Ways to pay", METHODS))
+        self._quotes()
+        self._applicants()
+        self._limits()
+        self._special_cases()
+        self.put(Label("Refusing service", "heading"))
+        self.put_row(refusal_grounds=LinesField("Grounds, one to a line", lines=6))
+        self.put_row(appeal=NoteField("The right of appeal, as the letter gives it"))
+        self.put_row(refusal_source=_section())
+
+    def _quotes(self) -> None:
+        self.put(Label("Quotes", "heading"))
+        self.put_row(standard_meter=SizeField("Standard meter"), standard_source=_section())
+        self.put_row(non_standard_classes=TicksField("Always non-standard", CLASSES))
+        self.put_row(
+            quote_days=CountField("Days a quote holds", example="no limit"), quote_source=_section()
+        )
+        self.put_row(
+            rvs_per_home=CountField("RVs that count as one home"), master_meter_source=_section()
+        )
+        self.put_row(quote_note=NoteField("Note printed on every quote", lines=2))
+
+    def _applicants(self) -> None:
+        self.put(Label("Applicants", "heading"))
+        easements = {"if-needed": "Only if none is recorded", "always": "Always"}
+        self.put_row(
+            minimum_age=CountField("Youngest applicant", 130),
+            easement=ListField("An easement is needed", easements),
+        )
+        self.put_row(proof_of_ownership=TickField("Proof of ownership is needed"))
+        self.put_row(always_inspect=TicksField("An inspection is always needed for", KINDS))
+        self.put_row(renter_note=NoteField("Note for the clerk about renters", lines=2))
+
+    def _limits(self) -> None:
+        self.put(Label("Deposits and limits", "heading"))
+        deposit = Group()
+        deposit.put_row(waived_for_good_credit=TickField("No deposit with good credit"))
+        deposit.put_row(
+            exempt_from_age=CountField("None from age", 130),
+            residential_cap=NumberField("Cap for a home, $"),
+            source=_section(),
+        )
+        self.put_row(deposit=deposit)
+        self.put_row(membership_cap_base_rates=CountField("Membership fee at most, in base rates"))
+        self.put_row(
+            rate_notice_days=CountField("Days’ notice of a rate change"),
+            rate_notice_source=_section(),
+        )
+        self.put_row(
+            recovered_percent=PercentField("Temporary rate recovers"),
+            line_loss_cap_percent=PercentField("Line loss counts up to"),
+        )
+
+    def _special_cases(self) -> None:
+        self.put(Label("Drought and leaks", "heading"))
+        stage = CountField("From stage", HIGHEST_DROUGHT_STAGE, required=_NEEDED)
+        self.put_row(
+            drought=OptionalRule(
+                "A drought suspends approvals",
+                {"from_stage": stage, "source": _section()},
+                {"kinds": TicksField("Of", KINDS)},
+            )
+        )
+        self.put_row(
+            leak=OptionalRule(
+                "A leak adjustment is allowed",
+                {
+                    "times_average": NumberField("Excess, times the average", required=_NEEDED),
+                    "days_after_repair": CountField("Days to ask after repair", required=_NEEDED),
+                },
+                {
+                    "months_between": CountField("Months between requests", required=_NEEDED),
+                    "source": _section(),
+                },
+            )
+        )
+
+    def value(self) -> Plain:
+        return as_plain(Policy, super().value())

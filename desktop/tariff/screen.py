@@ -1,0 +1,181 @@
+"""The tariff: what is in force, every version, what to confirm, and the worksheets."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from desktop.screen import Routes, Screen
+from desktop.tariff.dialogs import CompareDialog, DoubtDialog, NoticeDialog, ScheduleDialog
+from desktop.tariff.files import ReplaceDialog, export_tariff
+from desktop.tariff.in_force import InForce
+from desktop.tariff.worksheets import WorksheetDialog
+from desktop.theme import WIDE
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Button, Label, Pill
+from desktop.widgets.choice_fields import ButtonsField
+from desktop.widgets.dialog import Confirm
+from desktop.widgets.layout import Card, Scroll, clear, column, grid, row
+from desktop.widgets.table import Column, Table
+from office.desk import Office
+from office.tariffs import save_tariff
+from rules.dates import short_date
+from rules.money import figure
+from rules.tariff.checks import version_name
+from rules.tariff.doubts import Doubt, doubts
+from rules.tariff.model import Version
+from rules.tariff.revising import without_version
+from rules.tariff.terms import versions_of
+from rules.worksheets import WORKSHEETS
+
+_VIEWS = {"now": "In force", "versions": "Versions", "doubts": "To confirm", "sheets": "Worksheets"}
+_DOUBTS: list[Column[Doubt]] = [
+    Column(
+        "Status",
+        lambda d: "Missing" if d.missing else "Inferred",
+        90,
+        tone=lambda d: "bad" if d.missing else "warn",
+    ),
+    Column("What", lambda doubt: doubt.what),
+    Column("Taken as", lambda d: "" if d.value is None else figure(d.value), 90, figures=True),
+    Column("In", lambda doubt: doubt.version),
+]
+
+
+class TariffScreen(Screen):
+    place = "Tariff"
+
+    def __init__(self, office: Office, routes: Routes, view: str = "now") -> None:
+        super().__init__(office, routes)
+        self.view = ButtonsField("", _VIEWS)
+        self.view.set_value(view)
+        self._body = column()
+        more = Button("More", role="menu")
+        more.setMenu(self._menu())
+        change = Button("Change from a date…", self._change, "primary")
+        head = column(row((Label("Tariff", "title"), 1), more, change), self.view, self.banner)
+        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        column(head, (self._body, 1), gap=0, on=self)
+        self.view.changed.connect(self.refresh)
+        self.refresh()
+
+    def _menu(self) -> QMenu:
+        menu = QMenu(self)
+        menu.addAction("Export the tariff file…").triggered.connect(
+            lambda: attempt(self._export, self.banner)
+        )
+        menu.addAction("Import a tariff file…").triggered.connect(lambda: self._replace(True))
+        menu.addAction("Start again from a template…").triggered.connect(
+            lambda: self._replace(False)
+        )
+        return menu
+
+    def enter(self) -> None:
+        self.view.focus()
+
+    def refresh(self) -> None:
+        open_doubts = doubts(self.office.tariff)
+        self.view.buttons["doubts"].setText(f"To confirm ({len(open_doubts)})")
+        views = {
+            "now": partial(InForce, self),
+            "versions": self._versions,
+            "doubts": partial(self._doubts, open_doubts),
+            "sheets": self._worksheets,
+        }
+        clear(self._body)
+        self._body.addWidget(views[self.view.value()]())  # type: ignore[operator]
+
+    def _versions(self) -> QWidget:
+        tariff, today = self.office.tariff, self.office.today()
+        cards = []
+        for schedule in tariff.schedules:
+            own = versions_of(tariff, schedule)
+            started = [version for version in own if version.effective <= today]
+            rows = [
+                self._version_row(version, version in started[-1:]) for version in reversed(own)
+            ]
+            cards.append(Card(f"{schedule} rates", grid(["From", "Adopted", "", ""], rows, 1)))
+        return Scroll(*cards)
+
+    def _version_row(self, version: Version, in_force: bool) -> list[str | QWidget]:
+        ahead = version.effective > self.office.today()
+        status = (
+            Pill("In force", "good")
+            if in_force
+            else Pill("To come", "info")
+            if ahead
+            else Pill("Earlier")
+        )
+        acts = {
+            "Old beside new": partial(self._compare, version),
+            "Correct": partial(self.routes.tariff_editor.emit, version.schedule, version),
+        }
+        if ahead:
+            acts["Remove"] = partial(self._remove, version)
+        links = QWidget()
+        buttons = [Button(label, act, "link") for label, act in acts.items()]
+        for button in buttons:
+            button.setAccessibleName(f"{button.text()}: {version_name(version)}")
+        row(*buttons, None, on=links)
+        facts = (version.title, version.adopted_by, short_date(version.adopted_on))
+        return [short_date(version.effective), " · ".join(filter(None, facts)), status, links]
+
+    def _doubts(self, found: list[Doubt]) -> QWidget:
+        table = Table(
+            "To confirm", _DOUBTS, lambda d: DoubtDialog(self, self.office, d).start(self.refresh)
+        )
+        table.load(lambda offset, limit: found[offset : offset + limit], "Every amount is stated.")
+        advice = (
+            "Check each against your tariff on paper. An inferred amount is used as it stands, "
+            "and a missing one is asked for at the counter."
+        )
+        page = QWidget()
+        column(Label(advice, "muted"), (table, 1), margin=WIDE, on=page)
+        return page
+
+    def _worksheets(self) -> QWidget:
+        rows: list[list[str | QWidget]] = [
+            [Button(sheet.title, partial(self._work, key), "link"), sheet.purpose]
+            for key, sheet in WORKSHEETS.items()
+        ]
+        return Scroll(Card("", grid(["Worksheet", "What it is for"], rows, 1)))
+
+    def _work(self, key: str) -> None:
+        WorksheetDialog(self, self.office, key).start(self.routes.tariff_versions.emit)
+
+    def _change(self) -> None:
+        dialog = ScheduleDialog(self, self.office)
+        dialog.start(lambda: self.routes.tariff_editor.emit(dialog.schedule, None))
+
+    def _compare(self, version: Version) -> None:
+        def write_notice() -> None:
+            dialog = NoticeDialog(self, self.office, version)
+            dialog.start(
+                lambda: self.preview(
+                    "Notice of rate change", lambda: list(filter(None, [dialog.printout]))
+                )
+            )
+
+        CompareDialog(self, self.office, version).start(write_notice)
+
+    def _remove(self, version: Version) -> None:
+        def remove() -> None:
+            tariff = without_version(self.office.tariff, version, self.office.today())
+            save_tariff(self.office, tariff, "Remove a version that was not yet in force")
+
+        text = f"The {version_name(version)} will not come into force."
+        Confirm(self, "Remove this version", text, "Remove", remove).start(self.refresh)
+
+    def _export(self) -> None:
+        if path := export_tariff(self, self.office):
+            self.banner.say(f"Saved as {path.name}.", "good")
+
+    def _replace(self, from_file: bool) -> None:
+        def go_on() -> None:
+            if dialog.choice.is_template:
+                first = self.office.tariff.versions[0]
+                self.routes.tariff_editor.emit(first.schedule, first)
+            else:
+                self.refresh()
+
+        dialog = ReplaceDialog(self, self.office, from_file=from_file)
+        dialog.start(go_on)

@@ -1,0 +1,109 @@
+"""Changing the office's tariff, and printing from it."""
+
+from datetime import date
+from decimal import Decimal
+
+from db.lists import areas_in_use
+from db.store import file_name
+from office.desk import Office
+from office.papers import Printout, stationery
+from resources import tariff_templates
+from rules.errors import BadInput
+from rules.records.notices import RateNotice
+from rules.records.utility import TariffFile
+from rules.tariff import revising
+from rules.tariff.amount import SignedAmount
+from rules.tariff.areas import find_place
+from rules.tariff.describing import RULES, Difference, differences
+from rules.tariff.fees import BUY_IN
+from rules.tariff.model import GENERAL, Tariff, Version
+from rules.tariff.reading import LARGEST_FILE, load_tariff, parse_tariff, tariff_text
+from rules.tariff.terms import schedule_on
+from rules.worksheets import Figures, Worksheet
+
+
+def as_toml(tariff: Tariff) -> str:
+    from rules.tariff.writing import tariff_toml  # tomlkit is slow to load
+
+    return tariff_toml(tariff)
+
+
+def starting_text(choice: str, today: date) -> str:
+    """A bundled tariff or a file as it is, or a template that starts with this month."""
+    if choice not in tariff_templates():
+        return tariff_text(choice)
+    template = load_tariff(tariff_templates()[choice])
+    return as_toml(
+        template.but(versions=[template.versions[0].but(effective=today.replace(day=1))])
+    )
+
+
+def office_tariff_text(office: Office) -> str:
+    return office.store.find(TariffFile)[0].text
+
+
+def tariff_stamp(office: Office) -> str:
+    """Differs whenever the tariff does."""
+    return file_name(office_tariff_text(office).encode())[:16]
+
+
+def replace_tariff(office: Office, text: str, action: str = "Import a tariff") -> None:
+    """The text that it replaces stays in the change log."""
+    if len(text.encode()) > LARGEST_FILE:
+        raise BadInput("The tariff would be larger than 1 MB, the most for a tariff file.")
+    tariff = parse_tariff(text)
+    with office.action(action):
+        for area in areas_in_use(office.store):
+            try:
+                find_place(tariff, area)
+            except BadInput as error:
+                raise BadInput(f"Accounts are in “{area}”, so it has to stay. {error}") from error
+        office.store.put(office.store.find(TariffFile)[0].but(text=text))
+
+
+def save_tariff(office: Office, tariff: Tariff, action: str) -> None:
+    """An exported file then names the utility as its letterhead does."""
+    own = office.profile.model_dump(include={"name", "address", "phone", "email", "pws_id"})
+    replace_tariff(office, as_toml(tariff.but(utility=tariff.utility.but(**own))), action)
+
+
+def adopt_buy_in(office: Office, amount: Decimal, heading: Version) -> None:
+    tariff = revising.with_fee_amount(office.tariff, BUY_IN, SignedAmount(value=amount), heading)
+    save_tariff(office, tariff, "Adopt an equity buy-in")
+
+
+def changes_of(tariff: Tariff, version: Version) -> list[Difference]:
+    new = schedule_on(tariff, version.effective, version.schedule)
+    return differences(revising.terms_before(tariff, version), new)
+
+
+def _where(schedule: str) -> str:
+    return "" if schedule == GENERAL else schedule
+
+
+def fee_schedule(office: Office, on: date, schedule: str) -> Printout:
+    from forms.fee_schedule import fee_schedule_pdf
+
+    terms = schedule_on(office.tariff, on, schedule)
+    return Printout("Rates and fees", fee_schedule_pdf(stationery(office), terms, _where(schedule)))
+
+
+def rate_notice(office: Office, version: Version, notice: RateNotice) -> Printout:
+    """If one rate in a monthly table changes, the whole table is shown."""
+    from forms.rate_notice import rate_notice_pdf
+
+    rows = [row for row in changes_of(office.tariff, version) if row.section != RULES]
+    tables = {row.section for row in rows if row.old != row.new and row.section.endswith("rates")}
+    shown = [row for row in rows if row.old != row.new or row.section in tables]
+    if not shown:
+        raise BadInput(
+            "This version changes no rate or fee, so there is nothing to give notice of."
+        )
+    notice = notice.but(where=_where(version.schedule))
+    return Printout("Notice of rate change", rate_notice_pdf(stationery(office), notice, shown))
+
+
+def worksheet_page(office: Office, sheet: Worksheet, figures: Figures | None) -> Printout:
+    from forms.worksheet import worksheet_pdf
+
+    return Printout(sheet.title, worksheet_pdf(stationery(office), sheet, figures, office.today()))
