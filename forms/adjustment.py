@@ -19,32 +19,46 @@ from rules.records.customers import Served
 _COLUMNS = (Column("Item", 6), Column("Tariff section", 2), Column("Amount", 2, right=True))
 
 
-def leak_adjustment_pdf(
+def adjustment_pdf(
     paper: Stationery, adjustment: Adjustment | None, served: Served | None
 ) -> bytes:
-    number = adjustment.number if adjustment else ""
-    return build_pdf(paper, "Leak adjustment", number, _parts(adjustment, served))
+    title, number = (adjustment.title, adjustment.number) if adjustment else ("Bill adjustment", "")
+    return build_pdf(paper, title, number, _parts(adjustment, served))
 
 
 def _parts(adjustment: Adjustment | None, served: Served | None) -> Iterator[Part]:
-    yield served_grid(
-        served, Field("Asked for on", long_date(adjustment.requested_on if adjustment else None))
-    )
     if adjustment is None:
-        yield heading("The adjusted bill") + table(_COLUMNS, [], blank_rows=5)
-        yield signed(totals(("Credit", "")), Signer("For the utility"))
+        yield served_grid(served, Field("Date"))
+        yield grid([[Field("Reason for the adjustment", height=56)]])
+        yield heading("The adjusted bills") + table(_COLUMNS, [], blank_rows=6)
+        yield totals(("Credit", ""), ("Or amount owed", ""))
+        yield signed(
+            paragraph("This adjustment is on your account with us."), Signer("For the utility")
+        )
         return
+    for_a_meter = adjustment.report_id is not None
+    day = long_date(adjustment.requested_on)
+    yield served_grid(served, Field("Date" if for_a_meter else "Asked for on", day))
     facts = [Field(label, value) for label, value in adjustment.facts]
     yield grid(facts[start : start + 2] for start in range(0, len(facts), 2))
     if adjustment.unmet:
         yield heading("Not granted") + bullets(adjustment.unmet, BODY)
-        closing = paragraph("The bill stands as it was sent.")
+        closing = "The bill stands as it was sent."
     else:
         rows: list[list[Cell]] = [
             [(line.label, line.working), line.source, dollars(line.amount)]
             for line in adjustment.lines
         ]
-        yield heading("The adjusted bill") + table(_COLUMNS, rows)
-        yield totals(("Credit", dollars(-adjustment.amount)), strong=["Credit"])
-        closing = paragraph("This credit is on your account with us.")
-    yield signed(closing, Signer("For the utility"))
+        title = "The adjusted bills, month by month" if for_a_meter else "The adjusted bill"
+        label, closing = _outcome(adjustment)
+        yield heading(title) + table(_COLUMNS, rows)
+        yield totals((label, dollars(abs(adjustment.amount))), strong=[label])
+    yield signed(paragraph(closing), Signer("For the utility"))
+
+
+def _outcome(adjustment: Adjustment) -> tuple[str, str]:
+    if adjustment.amount < 0:
+        return "Credit", "This credit is on your account with us."
+    if adjustment.amount > 0:
+        return "Amount owed", "You were billed too little. This amount is owed on your account."
+    return "Adjustment", "Nothing is credited, and nothing more is owed."

@@ -65,11 +65,14 @@ def _parts(
 
     applies = {"application": True, "sewer": sewer, "membership": member_owned, "landlord": renting}
     terms = [block for key in applies if applies[key] for block in paper.blocks(key)]
-    signers = [Signer("Applicant’s signature", form.customer.name)]
+    customer, made = form.customer, form.application.signatures
+    signers = [Signer("Applicant’s signature", customer.name, signature=made.get("applicant"))]
     if member_owned:
-        signers.append(Signer("Co-applicant’s signature, if any", form.customer.co_applicant))
+        role = "Co-applicant’s signature, if any"
+        signers.append(Signer(role, customer.co_applicant, signature=made.get("co-applicant")))
     if renting:
-        signers.append(Signer("Landlord’s signature", form.application.landlord_name))
+        landlord = form.application.landlord_name
+        signers.append(Signer("Landlord’s signature", landlord, signature=made.get("landlord")))
     yield text_heading("Terms of service")
     yield signed(wording(terms, SMALL_PRINT), *signers)
 

@@ -1,4 +1,4 @@
-"""Files that a clerk picks: a scan to keep as a PDF, and the logo for the letterhead."""
+"""Files that someone picks: a scan to keep as a PDF, a report's photo, the letterhead's logo."""
 
 import logging
 import warnings
@@ -15,16 +15,18 @@ from forms.packet import join_pdfs
 from rules.errors import BadInput
 
 LARGEST_SCAN_MB = 25
+LARGEST_PHOTO_MB = 25
 LARGEST_LOGO_MB = 10
 MOST_MEGAPIXELS = 60  # a legal page at 600 dpi is 43, and a phone's photo up to 50
 MOST_MEGAPIXELS_IN_ALL = 450
 MOST_PAGES = 50
+PHOTO_PIXELS = 1600
 LOGO_PIXELS = 600
 
 _DPI = 200
 _BLACK_AND_WHITE_DPI = 300
 _SCAN_KINDS = "a PDF, PNG, JPEG or TIFF file"
-_LOGO_KINDS = "a PNG, JPEG or TIFF picture"
+_PICTURE_KINDS = "a PNG, JPEG, TIFF or WebP picture"
 
 # With no handler, Python prints these libraries' remarks about a damaged file.
 for _library in ("pypdf", "PIL"):
@@ -43,17 +45,26 @@ def read_scan(path: Path) -> bytes:
         return join_pdfs([_letter_page(picture, page) for page in range(pages)])
 
 
+def read_photo(path: Path) -> bytes:
+    """A JPEG, at most PHOTO_PIXELS each way."""
+    return _shrunk(path, LARGEST_PHOTO_MB, PHOTO_PIXELS, "JPEG")
+
+
 def read_logo(path: Path) -> bytes:
     """A PNG, at most LOGO_PIXELS each way."""
-    data = _read(path, LARGEST_LOGO_MB)
-    with _explained(path, data, _LOGO_KINDS):
+    return _shrunk(path, LARGEST_LOGO_MB, LOGO_PIXELS, "PNG")
+
+
+def _shrunk(path: Path, largest_mb: int, pixels: int, saved_as: str) -> bytes:
+    data = _read(path, largest_mb)
+    with _explained(path, data, _PICTURE_KINDS):
         picture = _open(data)
         _checked_pages(path, picture)
-        logo = _upright(picture, 0)
-        logo.thumbnail((LOGO_PIXELS, LOGO_PIXELS))
-        logo.info.clear()
+        image = _upright(picture, 0)
+        image.thumbnail((pixels, pixels))
+        image.info.clear()  # a phone records where each photo was taken
         file = BytesIO()
-        logo.save(file, "PNG")
+        image.save(file, saved_as, quality=80)
         return file.getvalue()
 
 
@@ -117,7 +128,7 @@ def _check_pdf(path: Path, data: bytes) -> None:
 
 
 def _open(data: bytes) -> Image.Image:
-    formats = ("PNG", "JPEG", "TIFF")
+    formats = ("PNG", "JPEG", "TIFF", "WEBP")
     Image.open(BytesIO(data), formats=formats).verify()
     return Image.open(BytesIO(data), formats=formats)
 

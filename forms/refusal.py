@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 
 from forms.kit.fields import Field, grid
+from forms.kit.letter import addressed, closing, lead, unaddressed
 from forms.kit.page import build_pdf
-from forms.kit.signatures import Signer, signed
-from forms.kit.styles import BOLD, LETTER_BODY, Part, varied
-from forms.kit.text import gap, paragraph, text_heading
+from forms.kit.styles import LETTER_BODY, Part
+from forms.kit.text import gap, paragraph
 from forms.kit.wording import bullets, wording
 from forms.stationery import Stationery
-from rules.dates import long_date
 from rules.records.applications import ApplicationForm
-
-_LEAD = varied(LETTER_BODY, fontName=BOLD, spaceAfter=3)
 
 
 def refusal_pdf(
@@ -25,9 +22,9 @@ def refusal_pdf(
 def _parts(
     paper: Stationery, form: ApplicationForm | None, source: str, appeal: str
 ) -> Iterator[Part]:
-    yield gap(14) + (_addressed(form) if form else _unaddressed())
+    yield _addressed(form) if form else unaddressed("Service address applied for")
     yield wording(paper.blocks("refusal"), LETTER_BODY)
-    yield text_heading("Our reasons", _LEAD)
+    yield lead("Our reasons")
     if form:
         yield bullets(form.application.grounds, LETTER_BODY)
         yield paragraph(form.application.explanation, LETTER_BODY)
@@ -36,32 +33,12 @@ def _parts(
     if source:
         yield paragraph(f"This decision is made under our tariff, {source}.", LETTER_BODY)
     if appeal:
-        yield text_heading("Your right of appeal", _LEAD) + paragraph(appeal, LETTER_BODY)
-    phone = f" at {paper.profile.phone}" if paper.profile.phone else ""
-    closing = f"If you have questions, or think we have made a mistake, contact our office{phone}."
-    yield signed(
-        paragraph(f"{closing}\n\nSincerely,", LETTER_BODY),
-        Signer("Signed for the utility", paper.profile.name, dated=False),
-    )
+        yield lead("Your right of appeal") + paragraph(appeal, LETTER_BODY)
+    yield closing(paper)
 
 
 def _addressed(form: ApplicationForm) -> Part:
-    name, address = form.customer.name, form.billing_address
-    addressee = (name, form.customer.co_applicant, address.street, address.last_line)
     place = f" at {form.location.address}" if str(form.location.address) else ""
-    return [
-        *paragraph(long_date(form.application.decided_on), LETTER_BODY),
-        *paragraph("\n".join(filter(None, addressee)), LETTER_BODY),
-        *gap(),
-        *paragraph(f"Your application for service{place}", varied(LETTER_BODY, fontName=BOLD)),
-        *paragraph(f"Dear {name or 'applicant'}:", LETTER_BODY),
-    ]
-
-
-def _unaddressed() -> Part:
-    rows = [
-        [Field("To", share=3), Field("Date")],
-        [Field("Mailing address")],
-        [Field("Service address applied for")],
-    ]
-    return grid(rows) + gap(14)
+    subject = f"Your application for service{place}"
+    day = form.application.decided_on
+    return addressed(form.customer, form.location, day, subject, unnamed="applicant")

@@ -21,7 +21,7 @@ def temporary_water_pdf(paper: Stationery, form: ApplicationForm | None) -> byte
 
 
 def _parts(paper: Stationery, form: ApplicationForm) -> Iterator[Part]:
-    customer, location = form.customer, form.location
+    customer, location, made = form.customer, form.location, form.application.signatures
     yield grid(
         [
             [Field("Customer", customer.name, 2), Field("Phone", customer.phone)],
@@ -37,6 +37,8 @@ def _parts(paper: Stationery, form: ApplicationForm) -> Iterator[Part]:
     yield text_heading("Terms of temporary service")
     yield signed(
         wording(paper.blocks("temporary-water")),
-        Signer("Customer’s signature", customer.name),
-        Signer("Signed for the utility", paper.profile.name),
+        Signer("Customer’s signature", customer.name, signature=made.get("agreement-customer")),
+        Signer(
+            "Signed for the utility", paper.profile.name, signature=made.get("agreement-utility")
+        ),
     )

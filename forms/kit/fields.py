@@ -61,6 +61,13 @@ def grid(rows: Iterable[Row], *, blank: bool = False) -> Part:
     return [_ruled(piece) for row in shown for piece in _with_long_answers_apart(row)]
 
 
+def written_in(rows: Iterable[Row]) -> Iterator[tuple[str, str]]:
+    """Each box's label, with what is written or checked in it."""
+    for row in rows:
+        for box in row:
+            yield box.label, box.value if isinstance(box, Field) else ", ".join(box.checked)
+
+
 def _emptied(box: Field | Checks) -> Field | Checks:
     return replace(box, value="") if isinstance(box, Field) else replace(box, checked=())
 

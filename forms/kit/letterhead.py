@@ -46,7 +46,8 @@ def running_head(paper: Stationery, title: str, number: str) -> Flowable:
 
 
 def _numbered(number: str) -> str:
-    return f"No. {number or '_' * 12}"
+    is_a_date = "/" in number
+    return number if is_a_date else f"No. {number or '_' * 12}"
 
 
 def _logo(paper: Stationery, width: float, height: float) -> Image | None:

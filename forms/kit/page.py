@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import partial
 from io import BytesIO
 
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
@@ -26,6 +27,8 @@ _TOP = PAGE_HEIGHT - MARGIN
 _BOTTOM = 46
 _FOOTER = 28
 _UNDER_THE_HEAD = 9
+
+rl_config.useA85 = 0  # spelling photos out in ASCII is slow, and makes them a quarter larger
 
 
 class _NumberedCanvas(Canvas):

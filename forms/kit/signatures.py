@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 from reportlab.platypus import CondPageBreak, KeepTogether, Paragraph, Table
 
-from forms.kit.styles import INK, LABEL, OPTION, WIDTH, Part
+from forms.kit.ink import Ink
+from forms.kit.styles import INK, LABEL, OPTION, STRONG, WIDTH, Part
 from forms.kit.tables import FLUSH
 from forms.kit.text import height_of, typeset
+from rules.dates import short_date
+from rules.records.signatures import Signature
 
 _ROOM_TO_SIGN = 30
 _DATE_WIDTH = 62
@@ -21,6 +24,7 @@ class Signer:
     role: str
     name: str = ""
     dated: bool = True
+    signature: Signature | None = None  # None leaves the line for ink
 
 
 def signed(text: Part, *signers: Signer) -> Part:
@@ -45,20 +49,28 @@ def _ending(text: Part) -> tuple[Part, Part]:
 
 
 def _row(signers: tuple[Signer, ...]) -> Table:
-    cells: list[Part] = []
-    widths: list[float] = []
-    style = [*FLUSH, ("TOPPADDING", (0, 1), (-1, 1), 2)]
-    for signer in signers:
-        caption: Part = [typeset(signer.role, LABEL), typeset(signer.name, OPTION)]
-        spaces: list[tuple[Part, float]] = [(caption, _HALF)]
-        if signer.dated:
-            date: Part = [typeset("Date", LABEL)]
-            spaces = [(caption, _HALF - _GAP - _DATE_WIDTH), ([], _GAP), (date, _DATE_WIDTH)]
-        for contents, width in ([([], _GUTTER)] if cells else []) + spaces:
-            if contents:
-                style.append(("LINEABOVE", (len(cells), 1), (len(cells), 1), 0.7, INK))
-            cells.append(contents)
-            widths.append(width)
-    room: list[Part] = [[] for _ in cells]
+    spaces = _spaces(signers[0])
+    for signer in signers[1:]:
+        spaces += [([], [], _GUTTER), *_spaces(signer)]
+    above, below, widths = map(list, zip(*spaces, strict=True))
+    style = [
+        *FLUSH,
+        ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
+        ("BOTTOMPADDING", (0, 0), (-1, 0), 1.5),
+        ("TOPPADDING", (0, 1), (-1, 1), 2),
+        *(("LINEABOVE", (n, 1), (n, 1), 0.7, INK) for n, caption in enumerate(below) if caption),
+    ]
     heights = [_ROOM_TO_SIGN, None]
-    return Table([room, cells], widths, heights, style=style, hAlign="LEFT", splitInRow=1)
+    return Table([above, below], widths, heights, style=style, hAlign="LEFT", splitInRow=1)
+
+
+def _spaces(signer: Signer) -> list[tuple[Part, Part, float]]:
+    """What goes above each stretch of line, what goes below it, and its width."""
+    signature = signer.signature
+    width = _HALF - _GAP - _DATE_WIDTH if signer.dated else _HALF
+    ink: Part = [Ink(signature, width, _ROOM_TO_SIGN - 2)] if signature else []
+    caption: Part = [typeset(signer.role, LABEL), typeset(signer.name, OPTION)]
+    if not signer.dated:
+        return [(ink, caption, width)]
+    day: Part = [typeset(short_date(signature.signed_on), STRONG)] if signature else []
+    return [(ink, caption, width), ([], [], _GAP), (day, [typeset("Date", LABEL)], _DATE_WIDTH)]

@@ -1,11 +1,11 @@
 """Tables of items and amounts, and the totals under them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, KeepTogether, Table
+from reportlab.platypus import Flowable, KeepTogether, PageBreak, Table
 
 from forms.kit.styles import (
     CELL,
@@ -53,7 +53,10 @@ class RunOnTable(Table):
 
     def split(self, width: float, height: float) -> list[Flowable]:
         sooner = height - SMALLEST_PIECE_OF_A_ROW
-        return super().split(width, height) or super().split(width, sooner)
+        pieces = super().split(width, height) or super().split(width, sooner)
+        if len(pieces) == 2:  # or the rest could start on this page, under a second row of titles
+            return [pieces[0], PageBreak(), pieces[1]]
+        return pieces
 
 
 @dataclass(frozen=True)
@@ -61,13 +64,19 @@ class Column:
     title: str
     share: float = 1
     right: bool = False
+    to_write_in: bool = False
 
 
-# Text, or text with a line of detail under it.
-Cell = str | tuple[str, str]
+# Text, text with a line of detail under it, or lines that are each styled or already typeset.
+Cell = str | tuple[str, str] | list[tuple[str, ParagraphStyle] | Flowable]
 
 
-def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], blank_rows: int = 0) -> Part:
+def table(
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[Cell]],
+    blank_rows: int = 0,
+    blank_height: float = _WRITING_HEIGHT,
+) -> Part:
     """The titles repeat on each page, and a row taller than a page runs on to the next."""
     titles = [[typeset(c.title, _aligned(_COLUMN_TITLE, c))] for c in columns]
     filled = [[_cell(*pair) for pair in zip(row, columns, strict=True)] for row in rows]
@@ -77,12 +86,13 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], blank_rows:
         RunOnTable(
             [titles, *filled, *blank],
             [WIDTH * column.share / whole for column in columns],
-            [None] * (1 + len(filled)) + [_WRITING_HEIGHT] * blank_rows,
+            [None] * (1 + len(filled)) + [blank_height] * blank_rows,
             style=[
                 *_RULED,
                 ("LINEBELOW", (0, 1), (-1, -1), HAIRLINE, RULE),
                 ("LINEBELOW", (0, 0), (-1, 0), 0.8, INK),
                 *(_COLUMNS_TO_WRITE_IN if blank_rows else []),
+                *_ruled_off(columns),
             ],
             repeatRows=1,
             splitInRow=SMALLEST_PIECE_OF_A_ROW,
@@ -109,10 +119,22 @@ def totals(*rows: tuple[str, str], strong: Sequence[str] = ()) -> Part:
     return [KeepTogether([Table(cells, widths, style=style, spaceBefore=2, spaceAfter=6)])]
 
 
+def _ruled_off(columns: Sequence[Column]) -> Iterator[tuple[Any, ...]]:
+    for n, column in enumerate(columns):
+        if column.to_write_in:
+            yield "LINEBEFORE", (n, 1), (n, -1), HAIRLINE, RULE
+            yield "RIGHTPADDING", (n - 1, 1), (n - 1, -1), 5
+
+
 def _cell(cell: Cell, column: Column) -> Part:
-    text, detail = (cell, "") if isinstance(cell, str) else cell
-    lines = ((text, CELL), (detail, DETAIL))
-    return [typeset(line, _aligned(style, column)) for line, style in lines if line]
+    if not isinstance(cell, list):
+        text, detail = (cell, "") if isinstance(cell, str) else cell
+        cell = [(text, CELL), (detail, DETAIL)]
+    return [
+        line if isinstance(line, Flowable) else typeset(line[0], _aligned(line[1], column))
+        for line in cell
+        if isinstance(line, Flowable) or line[0]
+    ]
 
 
 def _aligned(style: ParagraphStyle, column: Column) -> ParagraphStyle:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from html import escape
 
 from reportlab.lib.styles import ParagraphStyle
@@ -48,6 +49,10 @@ def typeset_options(options: list[tuple[str, str]], style: ParagraphStyle) -> Pa
         for phrase, font in options
     )
     return Paragraph("&nbsp;&nbsp; ".join(phrases), style)
+
+
+def tick_boxes(options: Iterable[str], style: ParagraphStyle) -> Paragraph:
+    return typeset_options([(f"☐ {option}", style.fontName) for option in options], style)
 
 
 def height_of(flowable: Flowable, width: float = WIDTH) -> float:

@@ -138,3 +138,8 @@ def test_a_row_about_as_tall_as_the_page():
 def test_wording_that_is_all_one_heading():
     ending = signed(wording([Block("heading", "word " * 3000)]), Signer("First"))
     assert text_of(build_pdf(PAPER, "Test", "T-1", [ending])).count("word") == 3000
+
+
+def test_a_date_is_not_called_a_number():
+    pages = pages_of(build_pdf(PAPER, "Test", "04/06/2026", [paragraph("word " * 2000)]))
+    assert all("04/06/2026" in page and "No." not in page for page in pages)

@@ -5,11 +5,11 @@ from PIL import ExifTags, Image
 from pypdf import PdfReader, PdfWriter
 
 from forms import pictures
-from forms.pictures import read_logo, read_scan
+from forms.pictures import read_logo, read_photo, read_scan
 from rules.errors import BadInput
 from tests.forms.papers import every_form
 
-both = pytest.mark.parametrize("read", [read_scan, read_logo])
+each_reader = pytest.mark.parametrize("read", [read_scan, read_photo, read_logo])
 
 
 def dark_on_top(size=(170, 220)):
@@ -88,7 +88,7 @@ def test_a_logo_is_a_small_png(tmp_path):
     assert (logo.format, logo.size) == ("PNG", (600, 200))
 
 
-@both
+@each_reader
 @pytest.mark.parametrize(
     ("content", "message"),
     [(None, "no file"), (b"", "is empty"), (b"Dear clerk", "cannot be read")],
@@ -131,7 +131,7 @@ def test_a_pdf_with_no_pages(tmp_path):
         read_scan(tmp_path / "none.pdf")
 
 
-@both
+@each_reader
 def test_too_many_bytes(tmp_path, read):
     with (tmp_path / "large.png").open("wb") as file:
         file.truncate(pictures.LARGEST_SCAN_MB * 2**20 + 1)
@@ -139,7 +139,7 @@ def test_too_many_bytes(tmp_path, read):
         read(tmp_path / "large.png")
 
 
-@both
+@each_reader
 @pytest.mark.parametrize("side", [8_000, 10_000, 14_000])  # past our limit, then Pillow's two
 def test_too_many_pixels(tmp_path, read, side):
     with pytest.raises(BadInput, match="60 megapixels"):
@@ -153,3 +153,21 @@ def test_too_many_pages(tmp_path):
     )
     with pytest.raises(BadInput, match="The most is 50"):
         read_scan(path)
+
+
+@pytest.mark.parametrize("name", ["a.jpg", "a.png", "a.tif", "a.webp"])
+def test_a_reports_photo_is_upright_small_and_says_nothing_of_itself(tmp_path, name):
+    exif = Image.Exif()
+    exif[ExifTags.Base.Orientation] = 6
+    exif[ExifTags.Base.Artist] = "PRIVATE"
+    sideways = dark_on_top((500, 2000)).rotate(90, expand=True)
+    data = read_photo(saved(tmp_path / name, sideways, exif=exif, comment="PRIVATE"))
+    photo = Image.open(BytesIO(data))
+    assert (photo.format, photo.size, shades(photo)) == ("JPEG", (400, 1600), [0, 0, 4, 4])
+    assert b"PRIVATE" not in data
+    assert not photo.getexif()
+
+
+def test_a_small_photo_is_not_enlarged(tmp_path):
+    data = read_photo(saved(tmp_path / "a.png", dark_on_top().convert("RGBA")))
+    assert Image.open(BytesIO(data)).size == (170, 220)

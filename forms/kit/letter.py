@@ -1,0 +1,60 @@
+"""How a letter to a customer opens and closes."""
+
+from datetime import date
+
+from forms.kit.fields import Field, grid
+from forms.kit.signatures import Signer, signed
+from forms.kit.styles import BOLD, LETTER_BODY, Part, varied
+from forms.kit.text import gap, paragraph, text_heading
+from forms.stationery import Stationery
+from rules.dates import long_date
+from rules.records.customers import Customer, Location, Served
+
+STRESSED = varied(LETTER_BODY, fontName=BOLD)
+A_DATE_TO_WRITE = "_" * 24
+
+
+def opening(served: Served | None, day: date | None, subject: str) -> Part:
+    """The subject is followed by the service address and the account."""
+    if served is None:
+        return unaddressed("Service address")
+    place = f" at {served.location.address}" if str(served.location.address) else ""
+    subject = f"{subject}{place} (account {served.account.number})"
+    return addressed(served.customer, served.location, day, subject)
+
+
+def addressed(
+    customer: Customer,
+    location: Location,
+    day: date | None,
+    subject: str,
+    unnamed: str = "customer",
+) -> Part:
+    address = customer.mailing or location.address
+    addressee = (customer.name, customer.co_applicant, address.street, address.last_line)
+    return [
+        *gap(14),
+        *paragraph(long_date(day), LETTER_BODY),
+        *paragraph("\n".join(filter(None, addressee)), LETTER_BODY),
+        *gap(),
+        *paragraph(subject, STRESSED),
+        *paragraph(f"Dear {customer.name or unnamed}:", LETTER_BODY),
+    ]
+
+
+def unaddressed(place: str) -> Part:
+    rows = [[Field("To", share=3), Field("Date")], [Field("Mailing address")], [Field(place)]]
+    return gap(14) + grid(rows) + gap(14)
+
+
+def lead(text: str) -> Part:
+    return text_heading(text, varied(STRESSED, spaceAfter=3))
+
+
+def closing(paper: Stationery) -> Part:
+    phone = f" at {paper.profile.phone}" if paper.profile.phone else ""
+    last = f"If you have questions, or think we have made a mistake, contact our office{phone}."
+    return signed(
+        paragraph(f"{last}\n\nSincerely,", LETTER_BODY),
+        Signer("Signed for the utility", paper.profile.name, dated=False),
+    )
