@@ -4,7 +4,7 @@ import json
 from datetime import date
 
 from db.rows import to_json
-from db.store import Store
+from db.store import Store, file_name
 from rules.records.listings import Draft
 
 
@@ -26,3 +26,15 @@ def drafts_of(store: Store, kind: str) -> list[Draft]:
 
 def drop_draft(store: Store, draft_id: str) -> None:
     store.run("DELETE FROM drafts WHERE id = ?", [draft_id])
+    store.run("DELETE FROM draft_files WHERE draft_id = ?", [draft_id])
+
+
+def put_draft_file(store: Store, draft_id: str, data: bytes) -> str:
+    name = file_name(data)
+    store.run("INSERT OR IGNORE INTO draft_files VALUES (?, ?, ?)", [draft_id, name, data])
+    return name
+
+
+def draft_file(store: Store, name: str) -> bytes | None:
+    rows = store.run("SELECT data FROM draft_files WHERE hash = ? LIMIT 1", [name])
+    return bytes(rows[0][0]) if rows else None

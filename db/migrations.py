@@ -18,6 +18,9 @@ CREATE TABLE drafts (
     id TEXT PRIMARY KEY, kind TEXT NOT NULL, title TEXT NOT NULL, saved_on TEXT NOT NULL,
     typed TEXT NOT NULL
 ) STRICT;
+CREATE TABLE draft_files (
+    draft_id TEXT NOT NULL, hash TEXT NOT NULL, data BLOB NOT NULL, UNIQUE (draft_id, hash)
+) STRICT;
 CREATE TABLE files (hash TEXT PRIMARY KEY, data BLOB NOT NULL) STRICT;
 CREATE TABLE changes (
     station TEXT NOT NULL, sequence INTEGER NOT NULL, person TEXT NOT NULL, at TEXT NOT NULL,
@@ -51,7 +54,8 @@ CREATE INDEX identities_by_customer ON identities (customer_id);
 CREATE TABLE locations (
     id TEXT PRIMARY KEY, address TEXT NOT NULL, lot TEXT NOT NULL, block TEXT NOT NULL,
     section TEXT NOT NULL, subdivision TEXT NOT NULL, county TEXT NOT NULL, area TEXT NOT NULL,
-    pws_id TEXT NOT NULL, legal_description TEXT NOT NULL, acreage TEXT NOT NULL
+    pws_id TEXT NOT NULL, legal_description TEXT NOT NULL, acreage TEXT NOT NULL,
+    hazards TEXT NOT NULL
 ) STRICT;
 CREATE TABLE accounts (
     id TEXT PRIMARY KEY, number TEXT NOT NULL, customer_id TEXT NOT NULL REFERENCES customers,
@@ -80,6 +84,7 @@ CREATE TABLE applications (
     quote_id TEXT REFERENCES quotes, uninspected_id TEXT REFERENCES applications,
     applied_on TEXT NOT NULL, signed_on TEXT,
     landlord_signed_on TEXT, agreement_signed_on TEXT, ownership_shown_on TEXT, easement_on TEXT,
+    signatures TEXT NOT NULL,
     status TEXT NOT NULL, decided_on TEXT, grounds TEXT NOT NULL, explanation TEXT NOT NULL
 ) STRICT;
 CREATE INDEX applications_by_customer ON applications (customer_id);
@@ -90,10 +95,12 @@ CREATE INDEX applications_by_date ON applications (applied_on);
 CREATE INDEX applications_by_status ON applications (status, applied_on);
 CREATE TABLE certificates (
     id TEXT PRIMARY KEY, location_id TEXT NOT NULL REFERENCES locations,
-    application_id TEXT REFERENCES applications, inspected_on TEXT NOT NULL,
+    application_id TEXT REFERENCES applications, report_id TEXT REFERENCES reports,
+    inspected_on TEXT NOT NULL,
     inspector TEXT NOT NULL, license_type TEXT NOT NULL, license_number TEXT NOT NULL
 ) STRICT;
 CREATE INDEX certificates_by_application ON certificates (application_id);
+CREATE INDEX certificates_by_location ON certificates (location_id);
 CREATE TABLE receipts (
     id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE,
     account_id TEXT NOT NULL REFERENCES accounts, received_on TEXT NOT NULL, payer TEXT NOT NULL,
@@ -112,7 +119,7 @@ CREATE INDEX entries_by_receipt ON entries (receipt_id) WHERE receipt_id IS NOT 
 CREATE TABLE adjustments (
     id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, account_id TEXT NOT NULL REFERENCES accounts,
     requested_on TEXT NOT NULL, facts TEXT NOT NULL, lines TEXT NOT NULL, unmet TEXT NOT NULL,
-    amount INTEGER NOT NULL, entry_id TEXT REFERENCES entries
+    amount INTEGER NOT NULL, entry_id TEXT REFERENCES entries, report_id TEXT REFERENCES reports
 ) STRICT;
 CREATE INDEX adjustments_by_account ON adjustments (account_id);
 CREATE TABLE documents (
@@ -122,6 +129,54 @@ CREATE TABLE documents (
 ) STRICT;
 CREATE INDEX documents_by_subject ON documents (subject_id);
 CREATE INDEX documents_by_customer ON documents (customer_id);
+"""
+
+_FIELD_TABLES = """
+CREATE TABLE field_settings (
+    id TEXT PRIMARY KEY, holidays TEXT NOT NULL, further_items TEXT NOT NULL, standards TEXT
+) STRICT;
+CREATE TABLE workers (
+    id TEXT PRIMARY KEY, name TEXT NOT NULL, title TEXT NOT NULL, company TEXT NOT NULL,
+    phone TEXT NOT NULL, active INTEGER NOT NULL, inspector_license TEXT,
+    inspector_number TEXT NOT NULL, inspector_from TEXT, inspector_until TEXT,
+    tester_number TEXT NOT NULL, tester_from TEXT, tester_until TEXT
+) STRICT;
+CREATE TABLE meters (
+    id TEXT PRIMARY KEY, location_id TEXT NOT NULL REFERENCES locations, serial TEXT NOT NULL,
+    size TEXT NOT NULL, type TEXT NOT NULL, unit TEXT NOT NULL, set_on TEXT,
+    set_reading TEXT NOT NULL, removed_on TEXT, removed_reading TEXT NOT NULL
+) STRICT;
+CREATE INDEX meters_by_location ON meters (location_id);
+CREATE INDEX meters_by_serial ON meters (serial);
+CREATE TABLE assemblies (
+    id TEXT PRIMARY KEY, location_id TEXT NOT NULL REFERENCES locations, facts TEXT NOT NULL,
+    next_test_on TEXT, removed_on TEXT
+) STRICT;
+CREATE INDEX assemblies_by_location ON assemblies (location_id);
+CREATE TABLE work_orders (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, kind TEXT NOT NULL,
+    account_id TEXT NOT NULL REFERENCES accounts, worker_id TEXT REFERENCES workers,
+    ordered_on TEXT NOT NULL, due_on TEXT, instructions TEXT NOT NULL,
+    assembly_id TEXT REFERENCES assemblies, follows_id TEXT, customer_asked INTEGER NOT NULL,
+    request_signature TEXT, status TEXT NOT NULL, done_on TEXT, outcome TEXT NOT NULL,
+    fee_key TEXT NOT NULL, fee_entry_id TEXT
+) STRICT;
+CREATE INDEX work_orders_by_account ON work_orders (account_id);
+CREATE INDEX work_orders_by_status ON work_orders (status, done_on);
+CREATE TABLE reports (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, version INTEGER NOT NULL,
+    replaces_id TEXT REFERENCES reports, correction TEXT NOT NULL,
+    order_id TEXT NOT NULL REFERENCES work_orders, done_on TEXT NOT NULL, worker TEXT NOT NULL,
+    body TEXT NOT NULL, photos TEXT NOT NULL, signature TEXT, witness_signature TEXT
+) STRICT;
+CREATE INDEX reports_by_order ON reports (order_id);
+CREATE INDEX reports_by_replaced ON reports (replaces_id) WHERE replaces_id IS NOT NULL;
+CREATE TABLE breaches (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, account_id TEXT NOT NULL REFERENCES accounts,
+    noticed_on TEXT NOT NULL, what TEXT NOT NULL, comply_by TEXT, cured_on TEXT,
+    terminated_on TEXT, restored_on TEXT
+) STRICT;
+CREATE INDEX breaches_by_account ON breaches (account_id);
 """
 
 # Derived from the records, so never logged.
@@ -155,8 +210,17 @@ def _refuse(db: Database, verb: str, tables: list[str]) -> None:
 
 @migrations()
 def first_format(db: Database) -> None:
-    _run(db, _LOCAL_TABLES + _RECORD_TABLES + _SEARCH_TABLES)
-    posted = ["changes", "files", "quotes", "receipts", "entries", "adjustments", "certificates"]
+    _run(db, _LOCAL_TABLES + _RECORD_TABLES + _FIELD_TABLES + _SEARCH_TABLES)
+    posted = [
+        "changes",
+        "files",
+        "quotes",
+        "receipts",
+        "entries",
+        "adjustments",
+        "reports",
+        "certificates",
+    ]
     _refuse(db, "update", posted)
     _refuse(
         db, "delete", [*posted, "customers", "locations", "accounts", "applications", "documents"]

@@ -10,6 +10,7 @@ from db.rows import Cell, to_json
 from rules.contact import Address, name_key, street_key
 from rules.records.base import Record
 from rules.records.customers import Customer, Location
+from rules.records.field import Meter
 from rules.records.listings import CustomerRow
 from rules.text import fold
 
@@ -25,6 +26,8 @@ _NUMBERS = """
         WHERE p.customer_id = :id
     UNION ALL SELECT 'Receipt', r.number FROM accounts a JOIN receipts r ON r.account_id = a.id
         WHERE a.customer_id = :id
+    UNION ALL SELECT 'Meter', m.serial FROM accounts a JOIN meters m USING (location_id)
+        WHERE a.customer_id = :id
 """
 
 
@@ -35,8 +38,9 @@ def reindex(db: Connection, written: Iterable[Record]) -> None:
         if isinstance(record, Location):
             key = street_key(record.address.street)
             db.run("INSERT OR REPLACE INTO location_index VALUES (?, ?)", [record.id, key])
-            served = db.run("SELECT id FROM accounts WHERE location_id = ?", [record.id])
-            accounts.update(row[0] for row in served)
+            accounts.update(_accounts_at(db, record.id))
+        elif isinstance(record, Meter):
+            accounts.update(_accounts_at(db, record.location_id))
         elif isinstance(record, Customer):
             customers.add(record.id)
         elif hasattr(record, "number"):
@@ -49,6 +53,12 @@ def reindex(db: Connection, written: Iterable[Record]) -> None:
         _index_customer(db, customer)
 
 
+def _accounts_at(db: Connection, location_id: str) -> list[str]:
+    return [
+        row[0] for row in db.run("SELECT id FROM accounts WHERE location_id = ?", [location_id])
+    ]
+
+
 def _index_customer(db: Connection, customer_id: str) -> None:
     customer = db.run("SELECT * FROM customers WHERE id = ?", [customer_id])[0]
     places = db.run(
@@ -59,7 +69,10 @@ def _index_customer(db: Connection, customer_id: str) -> None:
     stored = filter(None, (*(place["address"] for place in places), customer["mailing"]))
     addresses = [Address.model_validate_json(address) for address in stored]
     phones = [customer[f"{kind}_phone"] for kind in ("cell", "day", "home")]
-    numbers = [tuple(row) for row in db.run(_NUMBERS.replace(":id", "?"), [customer_id] * 5)]
+    numbers = [
+        tuple(row)
+        for row in db.run(_NUMBERS.replace(":id", "?"), [customer_id] * _NUMBERS.count(":id"))
+    ]
     name = customer["name"]
     [(row,)] = db.run(
         "INSERT OR REPLACE INTO customer_index VALUES"

@@ -47,7 +47,7 @@ class Launcher:
             window = self._open_window(welcome.office)
             if welcome.edits_tariff:
                 latest = versions_of(welcome.office.tariff, GENERAL)[-1]
-                window.routes.tariff_editor.emit(GENERAL, latest)
+                window.routes.tariff_editor.emit(GENERAL, latest.effective)
 
     def open_sample(self) -> None:
         from office.samples import DEMO_ACCOUNTS, sample_tariff, set_up_sample

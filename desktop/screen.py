@@ -19,8 +19,9 @@ class Routes(QObject):
     application = Signal(str)  # by id, saved or draft
     new_application = Signal(object)  # the Lead to start from
     caller_quote = Signal(str)  # by id
+    job = Signal(str)  # a work order, by id
     customer = Signal(str)  # by id
-    tariff_editor = Signal(str, object)  # a schedule, and the Version to correct or None
+    tariff_editor = Signal(str, object)  # a schedule, and the date of its version
     tariff_versions = Signal()
     settings_changed = Signal()
 

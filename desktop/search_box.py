@@ -16,7 +16,9 @@ class SearchBox(QLineEdit):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("Search")
-        self.setPlaceholderText("Search by name, address, phone, account or receipt   (Ctrl+K)")
+        self.setPlaceholderText(
+            "Search by name, address, phone, account, meter or receipt   (Ctrl+K)"
+        )
         self.setMaxLength(LONGEST_LINE)
 
     def begin(self) -> None:

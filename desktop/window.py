@@ -11,6 +11,8 @@ from desktop.application.list_screen import ApplicationsScreen
 from desktop.application.screen import ApplicationScreen
 from desktop.customers.list_screen import CustomersScreen
 from desktop.customers.page import CustomerPage
+from desktop.field.job_screen import JobScreen
+from desktop.field.list_screen import FieldScreen
 from desktop.quoting.caller_screen import CallerQuoteScreen
 from desktop.screen import Routes, Screen
 from desktop.search_box import SearchBox
@@ -29,6 +31,7 @@ from rules.records.base import new_id
 PLACES: dict[str, Callable[[Office, Routes], Screen]] = {
     "Applications": ApplicationsScreen,
     "Customers": CustomersScreen,
+    "Field work": FieldScreen,
     "Tariff": TariffScreen,
     "Settings": SettingsScreen,
 }
@@ -54,6 +57,7 @@ class Window(QMainWindow):
         routes.application.connect(partial(self._open, ApplicationScreen))
         routes.new_application.connect(lambda lead: self._open(ApplicationScreen, new_id(), lead))
         routes.caller_quote.connect(partial(self._open, CallerQuoteScreen))
+        routes.job.connect(partial(self._open, JobScreen))
         routes.customer.connect(partial(self._open, CustomerPage))
         routes.tariff_editor.connect(partial(self._open, TariffEditor))
         routes.tariff_versions.connect(lambda: self._open(TariffScreen, "versions"))

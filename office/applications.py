@@ -18,7 +18,7 @@ from rules.contact import name_key, street_key
 from rules.dates import age_on
 from rules.errors import BadInput, FieldProblems
 from rules.quote import price_quote
-from rules.readiness import SIGNATURES
+from rules.readiness import unsigned
 from rules.records.applications import (
     OFFICE_FIELDS,
     STATUSES,
@@ -134,7 +134,7 @@ def _stored_with_its_records(
     application = form.application.but(request=request, **kept)
     form = form.but(application=application, identity=identity, location=location)
     if saved and signed_terms(saved.form) != signed_terms(form):
-        form = form.but(application=application.but(**dict.fromkeys(SIGNATURES)))
+        form = form.but(application=unsigned(application))
     if saved and saved.form.location.id != location.id:
         elsewhere = {"ownership_shown_on": None, "easement_on": None}
         form = form.but(application=form.application.but(**elsewhere))
@@ -152,7 +152,7 @@ def _location(
     if known and known.id != own_id:
         return known.but(**{name: value for name, value in typed if value and name != "id"})
     if saved and (known or _is_a_correction(office, saved.form.location, typed)):
-        return typed.but(id=own_id)
+        return typed.but(id=own_id, hazards=saved.form.location.hazards)
     return typed.but(id=new_id())
 
 

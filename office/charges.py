@@ -7,7 +7,7 @@ from office.papers import Printout, issue
 from rules.charges import price_charge
 from rules.dates import long_date
 from rules.errors import BadInput, FieldProblems
-from rules.leak import LEAK, LeakClaim, check_dates, leak_adjustment, unmet_conditions
+from rules.leak import LeakClaim, check_dates, leak_adjustment, unmet_conditions
 from rules.lines import Line
 from rules.money import ZERO
 from rules.quote import changed
@@ -73,18 +73,26 @@ def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
 
 
 def weigh_leak(office: Office, account_id: str, claim: LeakClaim) -> Adjustment:
-    """What the claim comes to. Earlier requests count on any of the member's accounts."""
+    """What the claim comes to. Earlier requests count on any of the member's accounts.
+
+    One that was refused for this same bill does not, so that it can be completed.
+    """
     request = account_request(office, account_id).but(service="water")
     now = office.terms(request.area)
     if now.policy.leak is None:
         raise BadInput("The tariff has no leak adjustment.")
     check_dates(claim, office.today())
     customer_id = office.store.get(Account, account_id).customer_id
+    bill = ("Bill of", long_date(claim.billed_on))
     earlier = [
         adjustment.requested_on
         for account in office.store.find(Account, customer_id=customer_id)
         for adjustment in office.store.find(Adjustment, account_id=account.id)
-        if not _was_reversed(office, adjustment)
+        if not adjustment.report_id
+        and not was_reversed(office, adjustment)
+        and not (
+            adjustment.unmet and adjustment.account_id == account_id and bill in adjustment.facts
+        )
     ]
     priced = leak_adjustment(claim, office.terms(request.area, claim.billed_on), now, request)
     unmet = list(unmet_conditions(claim, now.policy.leak, earlier))
@@ -95,7 +103,7 @@ def weigh_leak(office: Office, account_id: str, claim: LeakClaim) -> Adjustment:
         account_id=account_id,
         requested_on=claim.requested_on,
         facts=(
-            ("Bill of", long_date(claim.billed_on)),
+            bill,
             ("Leak repaired on", long_date(claim.repaired_on)),
             ("Gallons billed", f"{claim.gallons:,}"),
             ("Average gallons, previous 12 months", f"{claim.average_gallons:,}"),
@@ -106,7 +114,7 @@ def weigh_leak(office: Office, account_id: str, claim: LeakClaim) -> Adjustment:
     )
 
 
-def _was_reversed(office: Office, adjustment: Adjustment) -> bool:
+def was_reversed(office: Office, adjustment: Adjustment) -> bool:
     found = office.store.latest(
         Entry, account_id=adjustment.account_id, reverses_id=adjustment.entry_id
     )
@@ -120,31 +128,27 @@ def decide_leak(
     with office.action("Decide a leak adjustment"):
         if decided := office.store.latest(Adjustment, id=adjustment_id):
             return decided
-        adjustment = weigh_leak(office, account_id, claim)
-        number, entry_id = (
-            office.store.next_number(Adjustment),
-            new_id() if adjustment.amount else None,
-        )
-        if entry_id:
-            credit = Line(
-                item=LEAK,
-                label="Leak adjustment",
-                amount=adjustment.amount,
-                source=adjustment.lines[0].source,
-            )
-            charge(office, account_id, [credit], id=entry_id)
-        return office.store.put(adjustment.but(id=adjustment_id, number=number, entry_id=entry_id))
+        return post_adjustment(office, weigh_leak(office, account_id, claim).but(id=adjustment_id))
+
+
+def post_adjustment(office: Office, adjustment: Adjustment) -> Adjustment:
+    entry_id = new_id() if adjustment.amount else None
+    if entry_id:
+        line = adjustment.lines[0].but(label=adjustment.title, amount=adjustment.amount, working="")
+        charge(office, adjustment.account_id, [line], id=entry_id)
+    number = office.store.next_number(Adjustment)
+    return office.store.put(adjustment.but(number=number, entry_id=entry_id))
 
 
 def adjustment_printout(office: Office, adjustment: Adjustment) -> Printout:
-    from forms.adjustment import leak_adjustment_pdf
+    from forms.adjustment import adjustment_pdf
 
     served = served_by(office, adjustment.account_id)
     return issue(
         office,
-        LEAK,
-        f"Leak adjustment {adjustment.number}",
+        adjustment.lines[0].item,
+        f"{adjustment.title} {adjustment.number}",
         adjustment.id,
         served.customer.id,
-        lambda paper: leak_adjustment_pdf(paper, adjustment, served),
+        lambda paper: adjustment_pdf(paper, adjustment, served),
     )

@@ -3,7 +3,7 @@
 from office.desk import Office
 from rules.application_checks import customer_problems
 from rules.errors import FieldProblems
-from rules.readiness import SIGNATURES
+from rules.readiness import unsigned
 from rules.records.applications import Application
 from rules.records.customers import Customer
 
@@ -16,5 +16,5 @@ def save_customer(office: Office, customer: Customer) -> None:
         before = office.store.get(Customer, customer.id)
         if (before.name, before.co_applicant) != (customer.name, customer.co_applicant):
             for signed in office.store.find(Application, customer_id=customer.id, status="open"):
-                office.store.put(signed.but(**dict.fromkeys(SIGNATURES)))
+                office.store.put(unsigned(signed))
         office.store.put(customer)

@@ -1,20 +1,21 @@
 """Collecting an application's papers, then approving, withdrawing or refusing it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from pathlib import Path
 
 from office.applications import require_open
 from office.desk import Office
+from office.field.jobs import account_orders, cancel_job, order_work_for
 from office.files import application_file
 from office.ledger import apply_overpayments
 from office.papers import application_papers, attach_scan
 from office.quotes import reverse_quote
-from rules.dates import short_date
 from rules.errors import BadInput, FieldProblems
-from rules.readiness import SIGNATURES, Paper, papers_needed, service_status
-from rules.records.applications import STATUSES, Certificate, Status
+from rules.readiness import SIGNATURES, Paper, papers_needed, service_status, signers
+from rules.records.applications import STATUSES, SignedAs, Status
 from rules.records.customers import Account
+from rules.records.signatures import Signature
 from rules.text import listed
 
 
@@ -42,21 +43,26 @@ def record_papers(
             attach_scan(office, application.customer_id, application_id, title, scan)
 
 
-def record_certificate(office: Office, certificate: Certificate, scan: Path | None = None) -> None:
-    """File an inspection certificate. Service that was waiting on it becomes permanent."""
-    with office.action("Record an inspection certificate"):
-        file = application_file(office, certificate.application_id or "")
-        if file.certificate:
-            return
-        if certificate.inspected_on > office.today():
-            raise FieldProblems({"inspected_on": "This date cannot be in the future."})
-        office.store.put(certificate)
-        for account in office.store.find(Account, location_id=certificate.location_id):
-            if account.in_service:
-                office.store.put(account.but(status="permanent"))
-        if scan:
-            title = f"Inspection certificate of {short_date(certificate.inspected_on)}"
-            attach_scan(office, file.account.customer_id, certificate.id, title, scan)
+def sign_on_screen(
+    office: Office, application_id: str, signatures: Mapping[SignedAs, Signature]
+) -> None:
+    """Put the signatures on the papers. A paper counts as signed once all its signers have."""
+    if not signatures:
+        raise BadInput("Nobody has signed yet.")
+    with office.action("Sign on the screen"):
+        file = application_file(office, application_id)
+        require_open(file.application)
+        signed = file.application.but(signatures=file.application.signatures | dict(signatures))
+        needed = signers(file.form)
+        for paper in {signer.paper for signer in needed.values()}:
+            if all(
+                role in signed.signatures
+                for role, signer in needed.items()
+                if signer.paper == paper
+            ):
+                signed = signed.but(**{str(paper): getattr(signed, paper) or office.today()})
+        office.store.put(signed)
+        application_papers(office, application_file(office, application_id), afresh=True)
 
 
 def accounts_replaced_by(office: Office, account: Account) -> list[Account]:
@@ -78,9 +84,13 @@ def approve(office: Office, application_id: str) -> None:
             raise BadInput(f"The application still waits on: {waiting}.")
         for earlier in accounts_replaced_by(office, file.account):
             office.store.put(earlier.but(status="closed", closed_on=today))
+            for order in account_orders(office, earlier.id):
+                if order.status == "open" and not order.customer_asked:  # the work is the tap's
+                    office.store.put(order.but(account_id=file.account.id))
         status = service_status(file.application, file.policy, file.certificate)
         office.store.put(file.account.but(status=status, opened_on=today))
         office.store.put(file.application.but(status="approved", decided_on=today))
+        order_work_for(office, file)
 
 
 def withdraw(office: Office, application_id: str, explanation: str) -> None:
@@ -105,6 +115,9 @@ def _close(
     file = application_file(office, application_id)
     require_open(file.application)
     today = office.today()
+    for order in account_orders(office, file.account.id):
+        if order.status == "open":
+            cancel_job(office, order.id, f"Application {STATUSES[status].lower()}")
     if file.quote:
         reason = f"Application {STATUSES[status].lower()}"
         reverse_quote(office, file.account.id, file.quote, reason)

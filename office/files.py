@@ -15,6 +15,7 @@ from rules.records.applications import Application, ApplicationForm, Certificate
 from rules.records.books import Adjustment, Entry, Receipt
 from rules.records.customers import Account, Customer, Identity, Location, Served
 from rules.records.documents import Document
+from rules.records.field import Report
 from rules.records.listings import CustomerRow
 from rules.tariff.policy import Policy
 
@@ -109,17 +110,24 @@ def drought_steps(office: Office, application: Application) -> list[Step]:
     )
 
 
+def _certificate(
+    office: Office, location_id: str, application_id: str | None
+) -> Certificate | None:
+    """One that came from a report stands only until that report is corrected."""
+    filed = office.store.find(Certificate, location_id=location_id, application_id=application_id)
+    standing = [c for c in filed if not office.store.latest(Report, replaces_id=c.report_id)]
+    return standing[-1] if standing else None
+
+
 def _file_of(office: Office, application: Application) -> ApplicationFile:
     store = office.store
     customer, identity = customer_and_identity(office, application.customer_id)
     location = store.get(Location, application.location_id)
     policy = office.policy(application.request.area, application.applied_on)
     quote = find_quote(office, application.quote_id)
-    certificate = store.latest(
-        Certificate, application_id=application.id, location_id=application.location_id
-    )
+    certificate = _certificate(office, application.location_id, application.id)
     if not certificate and not needs_own_inspection(application, policy):
-        certificate = store.latest(Certificate, application_id=application.uninspected_id)
+        certificate = _certificate(office, application.location_id, application.uninspected_id)
     balances = balances_of(office, application.account_id)
     due = amount_due(balances)
     return ApplicationFile(
@@ -170,6 +178,16 @@ def customer_file(office: Office, customer_id: str) -> CustomerFile:
         ],
         documents=store.find(Document, customer_id=customer_id),
     )
+
+
+def find_accounts(office: Office, typed: str) -> list[Served]:
+    """The accounts, not closed, of the first customers who match."""
+    return [
+        served_by(office, account.id)
+        for found in search.find_customers(office.store.connection, typed, 0, 12)
+        for account in office.store.find(Account, customer_id=found.id)
+        if account.status != "closed"
+    ]
 
 
 def find_customers(

@@ -98,8 +98,13 @@ def receipt_printout(office: Office, receipt: Receipt) -> Printout:
     )
 
 
-def application_papers(office: Office, file: ApplicationFile) -> list[Printout]:
-    """The application, its quote, and the agreement or refusal that goes with it."""
+def application_papers(
+    office: Office, file: ApplicationFile, *, afresh: bool = False
+) -> list[Printout]:
+    """The application, its quote, and the agreement or refusal that goes with it.
+
+    What is signed is reprinted as it was, unless it is made `afresh` to take a signature.
+    """
     from forms.application import application_pdf
     from forms.refusal import refusal_pdf
     from forms.temporary_water import temporary_water_pdf
@@ -109,7 +114,7 @@ def application_papers(office: Office, file: ApplicationFile) -> list[Printout]:
     def issued(
         kind: str, title: str, render: Callable[[Stationery], bytes], signed: object
     ) -> Printout:
-        final = bool(signed) or application.status != "open"
+        final = (bool(signed) and not afresh) or application.status != "open"
         title, whose = f"{title} {application.number}", application.customer_id
         return issue(office, kind, title, application.id, whose, render, final=final)
 
@@ -170,7 +175,7 @@ def attach_scan(office: Office, customer_id: str, subject_id: str, title: str, p
 
 
 def blank_forms(office: Office) -> list[Printout]:
-    from forms.adjustment import leak_adjustment_pdf
+    from forms.adjustment import adjustment_pdf
     from forms.application import application_pdf
     from forms.quote import quote_pdf
     from forms.rate_notice import rate_notice_pdf
@@ -190,7 +195,7 @@ def blank_forms(office: Office) -> list[Printout]:
         "Refusal letter": refusal_pdf(
             paper, None, source=policy.refusal_source, appeal=policy.appeal
         ),
-        "Leak adjustment": leak_adjustment_pdf(paper, None, None),
+        "Bill adjustment": adjustment_pdf(paper, None, None),
         "Notice of rate change": rate_notice_pdf(paper, None),
         **{s.title: worksheet_pdf(paper, s, None, office.today()) for s in WORKSHEETS.values()},
     }

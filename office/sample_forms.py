@@ -1,15 +1,44 @@
-"""Every form, filled for a made-up applicant."""
+"""Every form, filled for made-up people."""
 
-from contextlib import closing
+from contextlib import closing, suppress
+from datetime import timedelta
+from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from office.applications import save_application
-from office.decisions import refuse
+from office.charges import adjustment_printout, decide_leak
+from office.decisions import approve, record_papers, refuse
+from office.desk import Office
+from office.field import papers as field_papers
+from office.field.breaches import give_notice
+from office.field.jobs import job_of, jobs
+from office.field.meter_bills import adjust_bills
+from office.field.samples import sample_order, sample_report
 from office.papers import packet
 from office.samples import sample_form, sample_payment
 from office.settings import set_up_office
+from office.tariffs import fee_schedule, rate_notice, worksheet_page
+from rules.errors import BadInput
+from rules.field.meter_adjustment import BilledMonth
+from rules.leak import LeakClaim
+from rules.readiness import papers_needed
+from rules.records.base import new_id
 from rules.records.documents import Document
+from rules.records.field import Breach
+from rules.records.notices import RateNotice
+from rules.tariff.model import GENERAL
+from rules.tariff.terms import versions_of
+from rules.worksheets import WORKSHEETS
+
+_MADE_UP_AUDIT = {
+    "assets": 9_000_000,
+    "depreciation": 2_000_000,
+    "debt": 1_500_000,
+    "developer": 0,
+    "grants": 0,
+    "members": 2_500,
+}
 
 
 def sample_forms(tariff_text: str) -> dict[str, bytes]:
@@ -17,10 +46,92 @@ def sample_forms(tariff_text: str) -> dict[str, bytes]:
     with (
         TemporaryDirectory(prefix="tapbook-") as scratch,
         closing(set_up_office(Path(scratch), tariff_text)) as office,
+        office.action("Fill the sample forms"),
     ):
-        file = save_application(office, sample_form(office, 1, building=True))
+        account_id = _counter_papers(office)
+        unfiled = _tariff_papers(office) | {"job-list": _field_papers(office, account_id)}
+        _adjustments(office, account_id)
+        latest = {doc.kind: doc for doc in reversed(office.store.find(Document))}
+        inspection = office.store.find(Document, kind="inspection")[-1]
+        filed = latest | {"inspection": inspection}
+        return {kind: office.store.file(doc.file) for kind, doc in filed.items()} | unfiled
+
+
+def _counter_papers(office: Office) -> str:
+    file = save_application(office, sample_form(office, 1, building=True))
+    if file.due > 0:
         sample_payment(office, file, file.due, 1)
-        packet(office, file.application.id)
-        grounds = file.policy.refusal_grounds[:1]
-        refuse(office, file.application.id, grounds, "This is a sample letter.")
-        return {doc.kind: office.store.file(doc.file) for doc in office.store.find(Document)}
+    packet(office, file.application.id)
+    record_papers(
+        office, file.application.id, papers_needed(file.application, file.policy), office.today()
+    )
+    approve(office, file.application.id)
+    refused = save_application(office, sample_form(office, 2))
+    refuse(
+        office,
+        refused.application.id,
+        refused.policy.refusal_grounds[:1],
+        "This is a sample letter.",
+    )
+    return file.account.id
+
+
+def _field_papers(office: Office, account_id: str) -> bytes:
+    """Returns the job list, which is not filed."""
+    today = office.today()
+    breach = Breach(
+        account_id=account_id,
+        noticed_on=today,
+        what="Someone is living in the house.",
+        comply_by=today + timedelta(5),
+    )
+    field_papers.breach_printout(office, give_notice(office, breach))
+    job_list = field_papers.job_list_printout(office, jobs(office, True, None, 0, -1), "Everyone")
+    for passing in (False, True):
+        report = sample_report(
+            office, sample_order(office, account_id, "inspection"), passing=passing
+        )
+        field_papers.report_printouts(office, report)
+    field_papers.report_printouts(
+        office, sample_report(office, sample_order(office, account_id, "backflow-test"))
+    )
+    field_papers.backflow_letters(office, today + timedelta(400))
+    return job_list.pdf
+
+
+def _adjustments(office: Office, account_id: str) -> None:
+    """A tariff with no leak rule, or with a rate missing, has no such statement to show."""
+    today = office.today()
+    order = sample_order(
+        office, account_id, "meter-test", customer_asked=True, instructions="The bills seem high."
+    )
+    field_papers.request_printout(office, job_of(office, order))
+    report = sample_report(office, order, passing=False)
+    field_papers.report_printouts(office, report)
+    with suppress(BadInput):
+        adjustment_printout(
+            office, adjust_bills(office, report, [BilledMonth(billed_on=today, gallons=22_000)])
+        )
+    dates = dict.fromkeys(("billed_on", "repaired_on", "requested_on"), today)
+    claim = LeakClaim(
+        gallons=45_000, average_gallons=5_000, verified=True, has_evidence=True, **dates
+    )
+    with suppress(BadInput):
+        adjustment_printout(office, decide_leak(office, new_id(), account_id, claim))
+
+
+def _tariff_papers(office: Office) -> dict[str, bytes]:
+    today, first = office.today(), versions_of(office.tariff, GENERAL)[0]
+    notice = RateNotice(
+        dated=today,
+        authorized_on=first.adopted_on or first.effective,
+        effective=first.effective,
+        contact="Mo Manager-Example",
+        phone="254-555-0100",
+    )
+    audit = {key: Decimal(value) for key, value in _MADE_UP_AUDIT.items()}
+    return {
+        "fee-schedule": fee_schedule(office, today, GENERAL).pdf,
+        "rate-notice": rate_notice(office, first, notice).pdf,
+        "buy-in": worksheet_page(office, WORKSHEETS["buy-in"], audit).pdf,
+    }

@@ -6,8 +6,9 @@ from decimal import Decimal
 from pathlib import Path
 
 from office.applications import save_application
-from office.decisions import approve, record_certificate, refuse, withdraw
+from office.decisions import approve, refuse, withdraw
 from office.desk import Clock, Office
+from office.field.samples import add_sample_field_work, do_sample_jobs
 from office.files import ApplicationFile
 from office.payments import payment_methods, take_payment
 from office.settings import profile_from, set_up_office
@@ -18,7 +19,7 @@ from rules.errors import BadInput
 from rules.money import to_the_cent
 from rules.quote import offers
 from rules.readiness import papers_needed
-from rules.records.applications import Application, ApplicationForm, Certificate
+from rules.records.applications import Application, ApplicationForm
 from rules.records.base import new_id
 from rules.records.books import Receipt, Tender
 from rules.records.customers import Customer, Identity, Location
@@ -139,6 +140,7 @@ def _add_history(office: Office, accounts: int) -> None:
         office.today = day.replace  # with no arguments, the day itself
         _add_account(office, number, from_last=accounts - 1 - number)
     office.today = clock
+    add_sample_field_work(office)
 
 
 def _add_account(office: Office, number: int, from_last: int) -> None:
@@ -158,16 +160,8 @@ def _add_account(office: Office, number: int, from_last: int) -> None:
     _sign_without_printing(office, file)
     if from_last > 3:
         approve(office, application.id)
-    if from_last >= _RECENT and file.steps[-1].key == "inspection":
-        certificate = Certificate(
-            location_id=application.location_id,
-            application_id=application.id,
-            inspected_on=office.today(),
-            inspector="Ivy Inspector-Example",
-            license_type="customer-service",
-            license_number="CI0000000",
-        )
-        record_certificate(office, certificate)
+    if from_last >= _RECENT:
+        do_sample_jobs(office, file.account.id, number)
 
 
 def _sign_without_printing(office: Office, file: ApplicationFile) -> None:

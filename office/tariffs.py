@@ -18,7 +18,7 @@ from rules.tariff.describing import RULES, Difference, differences
 from rules.tariff.fees import BUY_IN
 from rules.tariff.model import GENERAL, Tariff, Version
 from rules.tariff.reading import LARGEST_FILE, load_tariff, parse_tariff, tariff_text
-from rules.tariff.terms import schedule_on
+from rules.tariff.terms import schedule_on, versions_of
 from rules.worksheets import Figures, Worksheet
 
 
@@ -52,6 +52,9 @@ def replace_tariff(office: Office, text: str, action: str = "Import a tariff") -
     if len(text.encode()) > LARGEST_FILE:
         raise BadInput("The tariff would be larger than 1 MB, the most for a tariff file.")
     tariff = parse_tariff(text)
+    starts = [versions_of(each, GENERAL)[0].effective for each in (office.tariff, tariff)]
+    if starts[0] <= office.today() < starts[1]:
+        raise BadInput("No rates would be in force today. Add later rates as a new version.")
     with office.action(action):
         for area in areas_in_use(office.store):
             try:

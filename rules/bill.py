@@ -107,7 +107,7 @@ def _line(
 ) -> Line | Need:
     """The sum of each amount times its multiplier, rounded once."""
     products = []
-    for amount, times in terms:
+    for amount, times in (term for term in terms if term[1]):  # no gallons cost nothing at any rate
         if amount.value is None:
             what = f"The tariff is missing this amount. {amount.missing}"
             return Need(item=item, label=label, what=what, source=source)
@@ -176,6 +176,7 @@ def _charge(
             parts = [part for part in earlier if part.item in items]
             times, working = _share(amount, parts)
             if any(isinstance(part, Need) for part in parts):
+                times = Decimal(1)
                 amount = SignedAmount(missing="It is a share of a line that is missing.")
     return _line(charge.key, charge.label, charge.source, [(amount, times)], working)
 

@@ -1,5 +1,6 @@
 """Working out one fee from its shape, and noting what the clerk has to be asked."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, assert_never
@@ -41,6 +42,16 @@ def applies(fee: Fee, terms: Terms, request: Request) -> bool:
         and fee.tenure in (None, request.tenure)
         and fee.meters in ("any", "larger" if larger else "standard")
     )
+
+
+def with_first_options(fees: Iterable[Fee], request: Request) -> Request:
+    """The request, with the first option of every fee that is always charged and has options."""
+    first = {
+        fee.key: fee.price.options[0].key
+        for fee in fees
+        if isinstance(fee.price, shapes.Choice) and fee.charged == "always"
+    }
+    return request.but(chosen=first | request.chosen)
 
 
 def price_fee(fee: Fee, terms: Terms, request: Request) -> tuple[Line | Need, list[Question]]:
@@ -258,8 +269,9 @@ class _Sheet:
         return whole * percent / 100, f"{figure(percent)}% of {dollars(whole)}"
 
     def _other_fees(self, price: shapes.OtherFees) -> Worked:
+        """A fee with options counts at its first, the plain case."""
         parts = [
-            price_fee(fee, self.terms, self.request)[0]
+            price_fee(fee, self.terms, with_first_options([fee], self.request))[0]
             for fee in self.terms.fees
             if fee.key in price.keys
             and "new-tap" in fee.kinds

@@ -7,7 +7,13 @@ from typing import Literal
 
 from rules.dates import short_date
 from rules.money import dollars
-from rules.records.applications import Application, Certificate, IssuedQuote
+from rules.records.applications import (
+    Application,
+    ApplicationForm,
+    Certificate,
+    IssuedQuote,
+    SignedAs,
+)
 from rules.records.customers import AccountStatus
 from rules.tariff.policy import Policy
 
@@ -44,6 +50,32 @@ def papers_needed(application: Application, policy: Policy) -> dict[Paper, str]:
     if policy.easement == "always" or application.needs_easement:
         papers["easement_on"] = "Easement"
     return papers
+
+
+@dataclass(frozen=True)
+class Signer:
+    words: str
+    paper: Paper
+
+
+def signers(form: ApplicationForm) -> dict[SignedAs, Signer]:
+    application, customer = form.application, form.customer
+    found: dict[SignedAs, Signer] = {
+        "applicant": Signer(f"Applicant: {customer.name}", "signed_on")
+    }
+    if customer.co_applicant:
+        found["co-applicant"] = Signer(f"Co-applicant: {customer.co_applicant}", "signed_on")
+    if application.request.tenure == "renting":
+        found["landlord"] = Signer(f"Landlord: {application.landlord_name}", "landlord_signed_on")
+    if application.temporary_water:
+        words = "Temporary-water agreement, for the"
+        found["agreement-customer"] = Signer(f"{words} customer", "agreement_signed_on")
+        found["agreement-utility"] = Signer(f"{words} utility", "agreement_signed_on")
+    return found
+
+
+def unsigned(application: Application) -> Application:
+    return application.but(signatures={}, **dict.fromkeys(SIGNATURES))
 
 
 def inspection_due(application: Application, policy: Policy) -> bool:

@@ -1,18 +1,23 @@
 """Recording an application's papers, and deciding it."""
 
+from typing import Any
+
 from PySide6.QtWidgets import QWidget
 
 from desktop.customers.dialogs import scan_field
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField, TicksField
 from desktop.widgets.dialog import ActionDialog, Confirm
+from desktop.widgets.signature_field import SignatureField
 from desktop.widgets.typed_fields import DateField, NoteField, TextField
 from office import decisions
 from office.desk import Office
-from office.files import ApplicationFile, customer_and_identity
+from office.field.certificates import record_certificate
+from office.files import ApplicationFile, customer_and_identity, served_by
 from rules.money import dollars
-from rules.readiness import Paper, papers_needed, service_status
+from rules.readiness import Paper, papers_needed, service_status, signers
 from rules.records.applications import INSPECTOR_LICENSES, Certificate
+from rules.records.base import new_id
 
 _OUTCOMES = {
     "permanent": "Service will be permanent.",
@@ -47,30 +52,43 @@ class PapersDialog(_FileDialog):
         decisions.record_papers(self.office, self.file.application.id, **self.form.values())
 
 
-class CertificateDialog(_FileDialog):
+class SigningDialog(_FileDialog):
     def __init__(self, parent: QWidget, office: Office, file: ApplicationFile) -> None:
-        super().__init__(parent, office, file, "Inspection certificate", "Put on file")
-        form = self.form
+        super().__init__(parent, office, file, "Sign on the screen", "Put on the papers")
+        self.resize(620, self.height())
+        self.add(Label("Let them read the packet first. Anyone left out signs it in ink.", "muted"))
+        for role, signer in signers(file.form).items():
+            if role not in file.application.signatures:
+                self.add(self.form.add(role, SignatureField(signer.words, office.today)))
+
+    def act(self) -> None:
+        made: dict[Any, Any] = {role: ink for role, ink in self.form.values().items() if ink}
+        decisions.sign_on_screen(self.office, self.file.application.id, made)
+
+
+class CertificateDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
+        super().__init__(parent, "Outside inspector’s certificate", "Put on file", 560)
+        self._office, self._account_id, self._id, form = office, account_id, new_id(), self.form
+        self._location = served_by(office, account_id).location
+        form.add("inspector", TextField("Inspector", required="Enter the inspector’s name."))
         form.add(
             "inspected_on", DateField("Inspected on", office.today, required="Enter the date.")
         )
-        form.add("inspector", TextField("Inspector", required="Enter the inspector’s name."))
         form.add("license_type", ListField("Licensed as", INSPECTOR_LICENSES))
         form.add("license_number", TextField("License number", required="Enter the number."))
         self.add(
-            Label(f"For a passed customer service inspection at {file.form.location.address}."),
+            Label(f"For a passed customer service inspection at {self._location.address}."),
             form.row(("inspector", 2), "inspected_on"),
             form.row(("license_type", 2), "license_number"),
             form.add("scan", scan_field("Scan of the certificate (optional)")),
         )
 
     def act(self) -> None:
-        typed, application = self.form.values(), self.file.application
+        typed = self.form.values()
         scan = typed.pop("scan")
-        certificate = Certificate(
-            location_id=application.location_id, application_id=application.id, **typed
-        )
-        decisions.record_certificate(self.office, certificate, scan)
+        certificate = Certificate(id=self._id, location_id=self._location.id, **typed)
+        record_certificate(self._office, self._account_id, certificate, scan)
 
 
 def _refund_note(file: ApplicationFile) -> Label:

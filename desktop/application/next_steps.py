@@ -10,7 +10,7 @@ from desktop.screen import Screen
 from desktop.widgets.basics import Action
 from office.files import ApplicationFile
 from office.papers import packet, was_printed
-from rules.readiness import Step
+from rules.readiness import Step, signers
 
 
 class NextSteps:
@@ -40,9 +40,11 @@ class NextSteps:
 
     def all(self) -> list[Action]:
         file = self._file
+        unsigned = bool(signers(file.form).keys() - file.application.signatures.keys())
         offered = [
             (self._payable, "Take payment…", self.pay),
             (True, "Print the packet…", self.print),
+            (self._open and unsigned, "Sign on the screen…", self.sign),
             (self._open, "Signatures and papers…", self.papers),
             (self._live and self._inspection, "Record the inspection…", self.certificate),
             (True, "Attach a scan or map…", self.attach),
@@ -83,11 +85,16 @@ class NextSteps:
         title = f"Application {application.number}, {self._file.form.customer.name}"
         self._screen.preview(title, lambda: packet(self._office, application.id), note)
 
+    def sign(self) -> None:
+        dialogs.SigningDialog(self._screen, self._office, self._file).start(self._done_then_print)
+
     def papers(self) -> None:
         dialogs.PapersDialog(self._screen, self._office, self._file).start(self._done)
 
     def certificate(self) -> None:
-        dialogs.CertificateDialog(self._screen, self._office, self._file).start(self._done)
+        dialogs.CertificateDialog(self._screen, self._office, self._file.account.id).start(
+            self._done
+        )
 
     def attach(self) -> None:
         application = self._file.application

@@ -5,7 +5,6 @@ from decimal import Decimal
 from functools import partial
 
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QMenu
 
 from desktop.application.checklist import Checklist
 from desktop.application.editor import ApplicationEditor
@@ -14,12 +13,11 @@ from desktop.application.status import application_status
 from desktop.quoting.change_dialog import ChangeFeeDialog
 from desktop.quoting.panel import QuotePanel
 from desktop.screen import Routes, Screen
-from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
-from desktop.widgets.basics import Action, Banner, Button, Label, Pill
+from desktop.widgets.basics import Action, Banner, Button, Label, MenuButton, Pill
 from desktop.widgets.dialog import Confirm
-from desktop.widgets.layout import Scroll, add, column, row
+from desktop.widgets.layout import Scroll, add, column, page_head, row
 from desktop.widgets.tab_order import tab_in_reading_order
 from office import drafts
 from office.applications import save_application, standing_quote
@@ -68,13 +66,9 @@ class ApplicationScreen(Screen):
         self.checklist = Checklist(self._do_step)
         self.primary = Button("", lambda: self._next(), "primary")
         self.primary.setToolTip("Ctrl+Enter")
-        self.menu = QMenu(self)
-        self.menu.aboutToShow.connect(self._fill_menu)
-        more = Button("More", role="menu")
-        more.setMenu(self.menu)
+        more = MenuButton("More", self._more)
         add(self.panel.foot, self.checklist, row((self.primary, 1), more))
-        head = column(row((self.title, 1), self.status), self._notice, self.banner)
-        head.setContentsMargins(WIDE, WIDE - 4, WIDE, 0)
+        head = page_head(row((self.title, 1), self.status), self._notice, self.banner)
         self.page = Scroll(*self.editor.sections.cards)
         row((column(head, self.page, gap=0), 1), self.panel, gap=0, on=self)
         for keys in ("Ctrl+Return", "Ctrl+Enter"):
@@ -230,18 +224,14 @@ class ApplicationScreen(Screen):
         else:
             self._saved_then(lambda next_steps: next_steps.do(step))
 
-    def _fill_menu(self) -> None:
+    def _more(self) -> list[Action]:
         if self.file and not self._unsaved:
-            actions = NextSteps(self, self.file).all()
-        else:
-            actions = [
-                ("Save", self.save),
-                ("Save and print…", partial(self._saved_then, NextSteps.print)),
-                ("Undo the changes…" if self.file else "Discard this draft…", self._discard),
-            ]
-        self.menu.clear()
-        for label, act in actions:
-            self.menu.addAction(label).triggered.connect(lambda _=False, act=act: act())
+            return NextSteps(self, self.file).all()
+        return [
+            ("Save", self.save),
+            ("Save and print…", partial(self._saved_then, NextSteps.print)),
+            ("Undo the changes…" if self.file else "Discard this draft…", self._discard),
+        ]
 
     def _discard(self) -> None:
         def discard() -> None:

@@ -10,6 +10,7 @@ _TONES: dict[AccountStatus, Tone] = {
     "awaiting-inspection": "warn",
     "temporary": "warn",
     "permanent": "good",
+    "disconnected": "bad",
     "closed": "plain",
 }
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import click
 
 from desktop.cli import calculators, records
+from desktop.cli.meter_test import meter_test
 from desktop.cli.options import data_folder, data_option
 from rules.errors import BadInput, StorageError
 
@@ -17,14 +18,14 @@ from rules.errors import BadInput, StorageError
 @click.option("--quit-when-ready", is_flag=True, help="Exit once the first screen is painted.")
 @click.pass_context
 def tapbook(context: click.Context, demo: bool, quit_when_ready: bool) -> None:
-    """The counter book of a small Texas water utility. With no command, opens the window."""
+    """A small Texas water utility’s counter and field book. With no command, opens the window."""
     if context.invoked_subcommand is None:
         from desktop.launch import launch
 
         context.exit(launch(data_folder(), demo, quit_when_ready))
 
 
-for command in (*calculators.COMMANDS, *records.COMMANDS):
+for command in (*calculators.COMMANDS, meter_test, *records.COMMANDS):
     tapbook.add_command(command)
 
 

@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop.application.status import account_status
+from desktop.field.account_work import AccountWork
 from desktop.money.account_actions import AccountActions
 from desktop.screen import Screen
 from desktop.widgets.basics import Button, Figure, Label, Pill, frame
@@ -46,6 +47,8 @@ class AccountCard(Card):
             add(
                 self.body, frame("rule"), grid(["Date", "What happened", ">Amount", ""], history, 1)
             )
+        if account.status != "closed" or account.opened_on:
+            add(self.body, frame("rule"), AccountWork(screen, account))
 
     def _fees(self) -> QLayout:
         fees = self._file.balances
@@ -77,14 +80,17 @@ class AccountCard(Card):
     def _history(self) -> Cells:
         dated = [*self._entry_rows(), *self._receipt_rows()]
         for adjustment in self._file.adjustments:
-            outcome = "not granted" if adjustment.unmet else "granted"
+            outcome = "not granted" if adjustment.unmet else "made"
             view = _link(
                 "View",
-                f"leak adjustment {adjustment.number}",
+                f"{adjustment.title.lower()} {adjustment.number}",
                 partial(self._actions.show_adjustment, adjustment),
             )
             dated.append(
-                (adjustment.requested_on, [f"Leak adjustment asked for: {outcome}", "", view])
+                (
+                    adjustment.requested_on,
+                    [f"{adjustment.title} {adjustment.number}: {outcome}", "", view],
+                )
             )
         return [[short_date(day), *cells] for day, cells in sorted(dated, key=lambda d: d[0])]
 
@@ -114,7 +120,7 @@ class AccountCard(Card):
                 )
             elif entry.reason:
                 key = (entry.posted_on, f"{_WHAT[entry.kind].format(entry.label)}: {entry.reason}")
-                noted[key] = noted.get(key, ZERO) + abs(entry.amount)
+                noted[key] = noted.get(key, ZERO) + entry.amount
         for (day, what), amount in noted.items():
             yield day, [what, dollars(amount)]
 

@@ -8,9 +8,8 @@ from desktop.application.status import application_status, waiting_on
 from desktop.customers.account_card import AccountCard
 from desktop.customers.dialogs import CustomerDialog, ScanDialog
 from desktop.screen import Routes, Screen
-from desktop.theme import WIDE
 from desktop.widgets.basics import Button, Label, Pill
-from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, row
+from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
 from office.desk import Office
 from office.files import CustomerFile, customer_file
 from office.papers import reprint
@@ -32,8 +31,7 @@ class CustomerPage(Screen):
         self._edit = Button("Edit details", self._edit_details)
         lead = Lead(customer_id=customer_id)
         new = Button("New application", lambda: routes.new_application.emit(lead))
-        head = column(row((self.title, 1), self._edit, new), self._contact, self.banner, gap=2)
-        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        head = page_head(row((self.title, 1), self._edit, new), self._contact, self.banner, gap=2)
         column(head, self._page, gap=0, on=self)
         self.refresh()
 

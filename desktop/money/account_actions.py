@@ -25,7 +25,7 @@ class AccountActions:
         dialog = PaymentDialog(self._screen, self._office, self._id)
         dialog.start(paid)
 
-    def charge(self, key: str = "") -> None:
+    def charge(self, key: str = "", entry_id: str | None = None) -> None:
         """Payment is offered next, and can be put off."""
 
         def charged() -> None:
@@ -34,7 +34,9 @@ class AccountActions:
                 self.pay()
 
         attempt(
-            lambda: ChargeDialog(self._screen, self._office, self._id, key).start(charged),
+            lambda: ChargeDialog(self._screen, self._office, self._id, key, entry_id).start(
+                charged
+            ),
             self._screen.banner,
         )
 
@@ -55,5 +57,5 @@ class AccountActions:
     def show_adjustment(self, adjustment: Adjustment) -> None:
         self._screen.refresh()
         self._screen.preview(
-            "Leak adjustment", lambda: [adjustment_printout(self._office, adjustment)]
+            adjustment.title, lambda: [adjustment_printout(self._office, adjustment)]
         )

@@ -25,12 +25,19 @@ _DEEPEST_QUESTION = 4
 
 
 class ChargeDialog(ActionDialog):
-    def __init__(self, parent: QWidget, office: Office, account_id: str, key: str = "") -> None:
-        """`key` picks the fee in advance."""
+    def __init__(
+        self,
+        parent: QWidget,
+        office: Office,
+        account_id: str,
+        key: str = "",
+        entry_id: str | None = None,
+    ) -> None:
+        """`key` picks the fee in advance, and `entry_id` is the entry that a job expects."""
         base = account_request(office, account_id)
         terms = office.terms(base.area)
         super().__init__(parent, "Add a charge", "Charge", 560)
-        self._office, self._account_id, self._entry_id = office, account_id, new_id()
+        self._office, self._account_id, self._entry_id = office, account_id, entry_id or new_id()
         self._base, self._terms, self._fees = base, terms, counter_fees(terms, base)
         self._asked: Fee | None = None
         form = self.form

@@ -10,7 +10,7 @@ from desktop.widgets.layout import add, clear, column
 from desktop.widgets.typed_fields import CountField, DateField, MoneyField
 from office.charges import decide_leak, weigh_leak
 from office.desk import Office
-from rules.errors import BadInput
+from rules.errors import BadInput, FieldProblems
 from rules.leak import LeakClaim
 from rules.lines import Priced
 from rules.money import dollars
@@ -20,7 +20,7 @@ from rules.records.books import Adjustment
 
 class LeakDialog(ActionDialog):
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
-        super().__init__(parent, "Leak adjustment", "Record it", 700)
+        super().__init__(parent, "Leak adjustment", "Record it", 800)
         self._office, self._account_id, self._id = office, account_id, new_id()
         self.adjustment: Adjustment | None = None
         form, today, needed = self.form, office.today, "Enter this."
@@ -41,17 +41,25 @@ class LeakDialog(ActionDialog):
             form.row("verified", "has_evidence"),
             frame("rule"),
             self._outcome,
+            form.add(
+                "refuse", TickField("Refuse it, which starts the wait before another request")
+            ),
         )
+        form.set_applies(False, "refuse")
         form.changed.connect(self._weigh)
+
+    def _claim(self) -> LeakClaim:
+        return LeakClaim(**{k: v for k, v in self.form.values().items() if k != "refuse"})
 
     def _weigh(self) -> None:
         clear(self._outcome)
         self.go.setText("Record it")
         try:
-            weighed = weigh_leak(self._office, self._account_id, LeakClaim(**self.form.values()))
+            weighed = weigh_leak(self._office, self._account_id, self._claim())
         except BadInput as error:
             self._outcome.addWidget(Label("" if self.form.problems() else str(error), "warning"))
             return
+        self.form.set_applies(weighed.unmet, "refuse")
         if weighed.unmet:
             add(
                 self._outcome,
@@ -64,5 +72,7 @@ class LeakDialog(ActionDialog):
             self.go.setText(f"Credit {dollars(-weighed.amount)}")
 
     def act(self) -> None:
-        claim = LeakClaim(**self.form.values())
+        claim = self._claim()
+        if self.form["refuse"].applies and not self.form.get("refuse"):
+            raise FieldProblems({"refuse": "Tick this, or put right what is missing."})
         self.adjustment = decide_leak(self._office, self._id, self._account_id, claim)

@@ -4,11 +4,10 @@ from desktop.quoting.change_dialog import ChangeFeeDialog
 from desktop.quoting.panel import QuotePanel
 from desktop.quoting.request_fields import RequestFields
 from desktop.screen import Routes, Screen
-from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.form import Form
-from desktop.widgets.layout import Card, Scroll, add, column, row
+from desktop.widgets.layout import Card, Scroll, add, column, page_head, row
 from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.typed_fields import CountField, TextField
 from office.desk import Office
@@ -47,8 +46,7 @@ class CallerQuoteScreen(Screen):
         self.panel = QuotePanel(self._change_fee)
         self.issue = Button("Issue and print", self._issue, "primary")
         add(self.panel.foot, row(Button("Start an application", self._apply), (self.issue, 1)))
-        head = column(Label("Quote a caller", "title"), self.banner)
-        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        head = page_head(Label("Quote a caller", "title"), self.banner)
         row((column(head, Scroll(*self._cards), gap=0), 1), self.panel, gap=0, on=self)
         if issued := find_quote(office, quote_id):
             self._fields.fill(issued.request)

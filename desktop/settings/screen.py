@@ -1,5 +1,6 @@
 """Settings: the letterhead, the forms' wording, and how the window looks."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -7,11 +8,12 @@ from PySide6.QtWidgets import QWidget
 from desktop.preferences import appearance, preferences
 from desktop.screen import Routes, Screen
 from desktop.settings.dialogs import LetterheadDialog, WordingDialog
-from desktop.theme import WIDE, apply_theme
+from desktop.settings.field_dialogs import ChecklistDialog, HolidaysDialog, LimitsDialog
+from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
-from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, row
+from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
 from office.desk import Office, check_records
 from office.settings import next_receipt_number, own_wording, set_drought_stage
 from rules.tariff.policy import HIGHEST_DROUGHT_STAGE
@@ -24,14 +26,20 @@ class SettingsScreen(Screen):
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
         self._page = Scroll()
-        head = column(Label("Settings", "title"), self.banner)
-        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        head = page_head(Label("Settings", "title"), self.banner)
         column(head, self._page, gap=0, on=self)
         self.refresh()
 
     def refresh(self) -> None:
         clear(self._page.body)
-        add(self._page.body, self._letterhead(), self._drought(), self._wording(), self._computer())
+        add(
+            self._page.body,
+            self._letterhead(),
+            self._drought(),
+            self._field_work(),
+            self._wording(),
+            self._computer(),
+        )
 
     def _letterhead(self) -> Card:
         profile = self.office.profile
@@ -68,6 +76,25 @@ class SettingsScreen(Screen):
             else "does not suspend approvals"
         )
         return Card("Drought", stage, Label(f"Your tariff {effect}.", "muted"))
+
+    def _field_work(self) -> Card:
+        def opener(
+            dialog: type[HolidaysDialog | ChecklistDialog | LimitsDialog],
+        ) -> Callable[[], None]:
+            return lambda: dialog(self, self.office).start()
+
+        dialogs = {
+            "Holidays…": opener(HolidaysDialog),
+            "Inspection items…": opener(ChecklistDialog),
+            "Test limits…": opener(LimitsDialog),
+        }
+        buttons = row(*(Button(label, act) for label, act in dialogs.items()), None)
+        advice = (
+            "Tapbook’s inspection certificate and backflow report are not the state’s forms. Get "
+            "TCEQ’s approval before you use them in place of TCEQ-20699 and TCEQ-20700, or record "
+            "and attach the state’s form."
+        )
+        return Card("Field work", buttons, Label(advice, "muted"))
 
     def _wording(self) -> Card:
         own = own_wording(self.office)

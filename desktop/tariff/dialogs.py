@@ -15,11 +15,11 @@ from office.papers import Printout
 from rules.contact import parse_phone
 from rules.dates import long_date
 from rules.errors import FieldProblems
-from rules.money import parse_signed
 from rules.records.notices import RateNotice
 from rules.tariff.checks import version_name
 from rules.tariff.doubts import Doubt, settled
 from rules.tariff.model import Version
+from rules.tariff.terms import versions_of
 from rules.text import fold
 
 
@@ -32,7 +32,7 @@ class DoubtDialog(ActionDialog):
         self._office, self._doubt = office, doubt
         self.add(Label(doubt.what, "strong"), Label(f"In the {doubt.version}. {doubt.reason}"))
         if doubt.is_amount:
-            amount = TextField("What your tariff says", parse_signed, required="Enter the amount.")
+            amount = TextField("What your tariff says", doubt.parse, required="Enter the amount.")
             self.add(self.form.add("value", amount))
             amount.set_value(doubt.value)
         else:
@@ -44,12 +44,17 @@ class DoubtDialog(ActionDialog):
 
 
 class ScheduleDialog(ActionDialog):
-    """Which rates a change is to. Afterwards `schedule` is their name."""
+    """Which rates change, and when. The editor then starts from the terms of that day."""
 
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Change the tariff", "Go on")
         self._names = office.tariff.schedules
-        self.schedule = ""
+        self._office, self.schedule, self.day = office, "", office.today()
+        self.add(
+            self.form.add(
+                "day", DateField("In force from", office.today, required="Enter the date.")
+            )
+        )
         options = {name: f"{name} rates" for name in self._names} | {"": "New rates for some areas"}
         name = TextField("Name for the new rates", example="Cedar Hollow", required="Name them.")
         self.add(
@@ -66,7 +71,12 @@ class ScheduleDialog(ActionDialog):
         typed = self.form.values()
         if fold(typed["name"]) in map(fold, self._names):
             raise FieldProblems({"name": "There are already rates of that name."})
-        self.schedule = typed["schedule"] or typed["name"]
+        self.schedule, self.day = typed["schedule"] or typed["name"], typed["day"]
+        if any(
+            own.effective == self.day for own in versions_of(self._office.tariff, self.schedule)
+        ):
+            problem = "Two versions cannot start on one date. Correct that one, under Versions."
+            raise FieldProblems({"day": problem})
 
 
 class CompareDialog(ActionDialog):

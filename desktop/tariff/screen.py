@@ -1,22 +1,25 @@
 """The tariff: what is in force, every version, what to confirm, and the worksheets."""
 
+from datetime import date
 from functools import partial
 
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desktop.screen import Routes, Screen
 from desktop.tariff.dialogs import CompareDialog, DoubtDialog, NoticeDialog, ScheduleDialog
+from desktop.tariff.editor.screen import DRAFT
 from desktop.tariff.files import ReplaceDialog, export_tariff
 from desktop.tariff.in_force import InForce
 from desktop.tariff.worksheets import WorksheetDialog
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Button, Label, Pill
+from desktop.widgets.basics import Action, Banner, Button, Label, MenuButton, Pill
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
-from desktop.widgets.layout import Card, Scroll, clear, column, grid, row
+from desktop.widgets.layout import Card, Scroll, clear, column, grid, page_head, row
 from desktop.widgets.table import Column, Table
 from office.desk import Office
+from office.drafts import drafts
 from office.tariffs import save_tariff
 from rules.dates import short_date
 from rules.money import figure
@@ -49,25 +52,33 @@ class TariffScreen(Screen):
         self.view = ButtonsField("", _VIEWS)
         self.view.set_value(view)
         self._body = column()
-        more = Button("More", role="menu")
-        more.setMenu(self._menu())
+        more = MenuButton("More", self._more)
         change = Button("Change from a date…", self._change, "primary")
-        head = column(row((Label("Tariff", "title"), 1), more, change), self.view, self.banner)
-        head.setContentsMargins(WIDE, WIDE, WIDE, 0)
+        head = page_head(
+            row((Label("Tariff", "title"), 1), more, change),
+            self.view,
+            *self._unsaved(),
+            self.banner,
+        )
         column(head, (self._body, 1), gap=0, on=self)
         self.view.changed.connect(self.refresh)
         self.refresh()
 
-    def _menu(self) -> QMenu:
-        menu = QMenu(self)
-        menu.addAction("Export the tariff file…").triggered.connect(
-            lambda: attempt(self._export, self.banner)
-        )
-        menu.addAction("Import a tariff file…").triggered.connect(lambda: self._replace(True))
-        menu.addAction("Start again from a template…").triggered.connect(
-            lambda: self._replace(False)
-        )
-        return menu
+    def _unsaved(self) -> list[Banner]:
+        banners = []
+        for draft in drafts(self.office, DRAFT):
+            day, _, schedule = draft.id.partition(" ")
+            go_on = partial(self.routes.tariff_editor.emit, schedule, date.fromisoformat(day))
+            banners.append(Banner(self))
+            banners[-1].say(f"Not saved yet: {draft.title}", "warn", [("Continue", go_on)])
+        return banners
+
+    def _more(self) -> list[Action]:
+        return [
+            ("Export the tariff file…", partial(attempt, self._export, self.banner)),
+            ("Import a tariff file…", partial(self._replace, True)),
+            ("Start again from a template…", partial(self._replace, False)),
+        ]
 
     def enter(self) -> None:
         self.view.focus()
@@ -107,7 +118,7 @@ class TariffScreen(Screen):
         )
         acts = {
             "Old beside new": partial(self._compare, version),
-            "Correct": partial(self.routes.tariff_editor.emit, version.schedule, version),
+            "Correct": partial(self.routes.tariff_editor.emit, version.schedule, version.effective),
         }
         if ahead:
             acts["Remove"] = partial(self._remove, version)
@@ -144,7 +155,7 @@ class TariffScreen(Screen):
 
     def _change(self) -> None:
         dialog = ScheduleDialog(self, self.office)
-        dialog.start(lambda: self.routes.tariff_editor.emit(dialog.schedule, None))
+        dialog.start(lambda: self.routes.tariff_editor.emit(dialog.schedule, dialog.day))
 
     def _compare(self, version: Version) -> None:
         def write_notice() -> None:
@@ -173,7 +184,7 @@ class TariffScreen(Screen):
         def go_on() -> None:
             if dialog.choice.is_template:
                 first = self.office.tariff.versions[0]
-                self.routes.tariff_editor.emit(first.schedule, first)
+                self.routes.tariff_editor.emit(first.schedule, first.effective)
             else:
                 self.refresh()
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMenu, QPushButton, QSizePolicy, QWidget
 
 from desktop.theme import GAP, TIGHT, Tone
 from desktop.widgets.tab_order import tab_in_reading_order
@@ -88,6 +88,21 @@ class Button(QPushButton):
             super().keyPressEvent(event)
 
 
+class MenuButton(Button):
+    """Its menu is made as it opens, from what can then be done."""
+
+    def __init__(self, text: str, actions: Callable[[], Sequence[Action]]) -> None:
+        super().__init__(text, role="menu")
+        self._actions, self._menu = actions, QMenu(self)
+        self._menu.aboutToShow.connect(self._fill)
+        self.setMenu(self._menu)
+
+    def _fill(self) -> None:
+        self._menu.clear()
+        for label, act in self._actions():
+            self._menu.addAction(label).triggered.connect(lambda _=False, act=act: act())
+
+
 def frame(role: str) -> QFrame:
     widget = QFrame()
     widget.setProperty("role", role)
@@ -97,8 +112,8 @@ def frame(role: str) -> QFrame:
 class Banner(QFrame):
     """A notice in the flow of a page, with what can be done about it. Hidden while it is empty."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
         self.setProperty("role", "banner")
         self.message = Label()
         self._buttons: list[Button] = []

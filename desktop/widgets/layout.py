@@ -51,6 +51,13 @@ def column(*parts: Part, gap: int = GAP, margin: int = 0, on: QWidget | None = N
     return _box(QVBoxLayout(), parts, gap, margin, on)
 
 
+def page_head(*parts: Part, gap: int = GAP) -> QVBoxLayout:
+    """What stays in view above a page that scrolls."""
+    head = column(*parts, gap=gap)
+    head.setContentsMargins(WIDE, WIDE - TIGHT, WIDE, 2 * TIGHT)
+    return head
+
+
 def clear(layout: QLayout) -> None:
     while item := layout.takeAt(0):
         if widget := item.widget():

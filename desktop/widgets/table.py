@@ -77,7 +77,7 @@ class PagedModel(QAbstractTableModel, Generic[T]):
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return spec.alignment
         if role == Qt.ItemDataRole.ForegroundRole and spec.tone:
-            return tone_colour(spec.tone(record))
+            return None if (tone := spec.tone(record)) == "plain" else tone_colour(tone)
         return None
 
     def headerData(

@@ -10,6 +10,7 @@ from rules.model import Frozen
 from rules.quote import Quote
 from rules.records.base import Record
 from rules.records.customers import Customer, Identity, Location
+from rules.records.signatures import Signature
 from rules.request import Request
 from rules.text import Note, Text
 
@@ -35,6 +36,10 @@ INSPECTOR_LICENSES: dict[InspectorLicense, str] = {
     "plumbing": "Plumbing Inspector",
     "water-supply-protection": "Water Supply Protection Specialist",
 }
+
+SignedAs = Literal[
+    "applicant", "co-applicant", "landlord", "agreement-customer", "agreement-utility"
+]
 
 
 class Application(Record):
@@ -75,6 +80,7 @@ class Application(Record):
     agreement_signed_on: date | None = None
     ownership_shown_on: date | None = None  # the deed, or a renter's lease
     easement_on: date | None = None
+    signatures: dict[SignedAs, Signature] = Field(default_factory=dict)  # made on the screen
     status: Status = "open"
     decided_on: date | None = None
     grounds: tuple[Text, ...] = ()
@@ -133,6 +139,7 @@ class Certificate(Record):
 
     location_id: str
     application_id: str | None = None
+    report_id: str | None = None  # None for an outside inspector's certificate
     inspected_on: date
     inspector: Text = Field(min_length=1)
     license_type: InspectorLicense

@@ -83,11 +83,12 @@ class Receipt(Record):
 
 
 class Adjustment(Record):
-    """A request for a leak adjustment. One that was not granted has `unmet` conditions."""
+    """A change to monthly bills, for a leak or a failed meter. If refused, it has `unmet` terms."""
 
     table = "adjustments"
 
     number: str = ""
+    report_id: str | None = None  # the meter test, or None for a leak
     account_id: str
     requested_on: date
     facts: tuple[tuple[str, str], ...]
@@ -95,3 +96,7 @@ class Adjustment(Record):
     unmet: tuple[str, ...] = ()
     amount: Money  # a credit is negative
     entry_id: str | None = None
+
+    @property
+    def title(self) -> str:
+        return "Meter adjustment" if self.report_id else "Leak adjustment"

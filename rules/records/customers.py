@@ -31,12 +31,15 @@ RACES = (
 )
 SEXES = ("Female", "Male")
 
-AccountStatus = Literal["applied", "awaiting-inspection", "temporary", "permanent", "closed"]
+AccountStatus = Literal[
+    "applied", "awaiting-inspection", "temporary", "permanent", "disconnected", "closed"
+]
 ACCOUNT_STATUSES: dict[AccountStatus, str] = {
     "applied": "Applied",
     "awaiting-inspection": "Off until inspected",
     "temporary": "Temporary service",
     "permanent": "Permanent service",
+    "disconnected": "Disconnected",
     "closed": "Closed",
 }
 
@@ -85,6 +88,7 @@ class Location(Record):
     pws_id: PwsId = ""
     legal_description: Note = ""
     acreage: Text = ""
+    hazards: Note = ""  # what a field tech should know before going there
 
 
 class Account(Record):

@@ -68,8 +68,8 @@ def _outline_faults(tariff: Tariff) -> Iterator[str]:
         if count > 1:
             yield f"Two versions of the {schedule} schedule start on {long_date(day)}."
     for area in tariff.areas:
-        if area.schedule not in schedules:
-            yield f"{area.name} is on the schedule “{area.schedule}”, which has no rates."
+        for schedule in {area.schedule, *(e.schedule for e in area.earlier)} - schedules:
+            yield f"{area.name} is on the schedule “{schedule}”, which has no rates."
     for label, count in Counter(place.label for place in places(tariff)).items():
         if count > 1:
             yield f"The area {label} is listed twice."

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from rules.meter_size import size_label
+from rules.money import parse_money, parse_signed
 from rules.tariff.checks import version_name
 from rules.tariff.model import Tariff
 from rules.tariff.reading import check_tariff
@@ -41,6 +42,12 @@ class Doubt:
     @property
     def missing(self) -> bool:
         return self.is_amount and self.value is None
+
+    def parse(self, text: str) -> Decimal:
+        """A rate or a percentage may have more places than a sum of money."""
+        if {"percent", "rate"} & set(self.path) or "monthly" in self.path:
+            return parse_signed(text.strip().removesuffix("%" if "percent" in self.path else " "))
+        return parse_money(text)
 
 
 def doubts(tariff: Tariff) -> list[Doubt]:

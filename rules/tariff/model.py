@@ -31,6 +31,11 @@ class Utility(Frozen):
     pws_id: PwsId = ""
 
 
+class EarlierSchedule(Frozen):
+    before: date
+    schedule: Label
+
+
 class Area(Frozen):
     """A water system, or the part of one whose rates or sewer service differ from the rest."""
 
@@ -42,6 +47,11 @@ class Area(Frozen):
     water: bool = True
     sewer: bool = False
     note: Note = ""
+    earlier: tuple[EarlierSchedule, ...] = ()
+
+    def schedule_for(self, day: date) -> str:
+        ahead = sorted((e for e in self.earlier if day < e.before), key=lambda e: e.before)
+        return ahead[0].schedule if ahead else self.schedule
 
 
 class Version(Frozen):

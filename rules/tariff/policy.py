@@ -38,6 +38,17 @@ class LeakPolicy(Frozen):
     months_between: int = Field(gt=0, le=1200)
 
 
+class MeterTestPolicy(Frozen):
+    """When the `meter-test` fee is owed, and how a failed meter's bills are put right."""
+
+    source: Text = ""
+    fee: Literal["repeat-if-accurate", "refunded-if-failed"] = "repeat-if-accurate"
+    repeat_months: int = Field(24, gt=0, le=1200)
+    adjust_months: int = Field(6, gt=0, le=1200)
+    since_last_test: bool = True
+    weighting: Literal["middle-and-high", "15-70-15"] = "middle-and-high"
+
+
 class Policy(Frozen):
     inferred: Note = ""
     payment_methods: tuple[Method, ...] = Field(("cash", "check", "money-order"), min_length=1)
@@ -60,6 +71,10 @@ class Policy(Frozen):
     rate_notice_source: Text = ""
     recovered_percent: Number | None = Field(None, ge=0, le=100)
     line_loss_cap_percent: Number | None = Field(None, ge=0, lt=100)
+    tap_working_days: int = Field(5, gt=0, le=365)  # both as in 16 TAC 24.161
+    reconnect_working_days: int = Field(1, gt=0, le=365)
+    does_inspections: bool = True
+    meter_test: MeterTestPolicy = Field(default_factory=MeterTestPolicy)
     drought: DroughtPolicy | None = None
     leak: LeakPolicy | None = None
     renter_note: Note = ""

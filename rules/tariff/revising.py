@@ -6,13 +6,15 @@ from datetime import date, timedelta
 from typing import Any
 
 from rules.choices import supplies
+from rules.dates import short_date
 from rules.errors import BadInput
 from rules.money import ZERO
 from rules.tariff.amount import SignedAmount
-from rules.tariff.model import GENERAL, Tariff, Version
+from rules.tariff.model import GENERAL, Area, EarlierSchedule, Tariff, Version
 from rules.tariff.rates import Assessment
 from rules.tariff.reading import check_tariff
 from rules.tariff.terms import Keyed, Terms, percentages_last, schedule_on, versions_of
+from rules.text import listed
 
 _CONTENT = (
     "equivalents", "water", "sewer", "assessment", "policy",
@@ -44,19 +46,11 @@ def terms_before(tariff: Tariff, version: Version) -> Terms | None:
     return terms_or_none(tariff, version.effective - timedelta(1), version.schedule)
 
 
-def with_version(
-    tariff: Tariff, whole: Version, replacing: Version | None = None, shown_on: date | None = None
-) -> Tariff:
-    """The tariff with these terms from their date, in place of `replacing` if that is given.
-
-    `shown_on` is the day whose terms were edited. Only what differs from them is a change, so a
-    version that starts between that day and the new one is not undone.
-    """
+def with_version(tariff: Tariff, whole: Version, replacing: Version | None = None) -> Tariff:
+    """The tariff with these terms from their date, in place of `replacing` if that is given."""
     others = [version for version in tariff.versions if version != replacing]
     rest = tariff.model_copy(update={"versions": tuple(others)})
-    day = shown_on or whole.effective
-    known = terms_or_none(rest, whole.effective, whole.schedule) is not None
-    before = (terms_or_none(rest, day, whole.schedule) if known else None) or Terms(day)
+    before = terms_or_none(rest, whole.effective, whole.schedule) or Terms(whole.effective)
     general = terms_or_none(rest, whole.effective, GENERAL) if whole.schedule != GENERAL else None
     changes = _changes(before, terms_of(whole), general)
     if replacing:
@@ -99,6 +93,35 @@ def _changed_keys(old: Sequence[Keyed], new: Sequence[Keyed]) -> tuple[list[Keye
     return [entry for entry in new if of(old, entry.key) != of(new, entry.key)], list(dropped)
 
 
+def with_areas(tariff: Tariff, areas: Sequence[Area], version: Version) -> Tariff:
+    """An area that moves to another schedule does so from this version's date, and no sooner."""
+    known = {(area.name, area.county): area for area in tariff.areas}
+    first = min(each.effective for each in (*tariff.versions, version))
+
+    def dated(area: Area) -> Area:
+        was = known.get((area.name, area.county), area.but(schedule=GENERAL))
+        if was.schedule == area.schedule:
+            return area
+        starts = [own.effective for own in versions_of(tariff, area.schedule)[:1]]
+        day = max([version.effective, *starts])
+        kept = [earlier for earlier in area.earlier if earlier.before < day]
+        moved = EarlierSchedule(before=day, schedule=was.schedule_for(day - timedelta(1)))
+        return area.but(earlier=[*kept, moved] if day > first else [])
+
+    return tariff.but(areas=[dated(area) for area in areas])
+
+
+def restated_later(tariff: Tariff, schedule: str, day: date) -> list[str]:
+    """What later versions set for themselves, which a change from this day will not reach."""
+    found = []
+    for later in (own for own in versions_of(tariff, schedule) if own.effective > day):
+        parts = [f"{supply} rates" for supply in supplies("both") if getattr(later, supply)]
+        parts += ["rules"] * bool(later.policy) + ["assessment"] * bool(later.assessment)
+        parts += dict.fromkeys([*(f.label for f in later.fees), *(c.label for c in later.monthly)])
+        found += [f"{short_date(later.effective)} ({listed(parts)})"] * bool(parts)
+    return found
+
+
 def without_version(tariff: Tariff, version: Version, today: date) -> Tariff:
     if version.effective <= today or len(tariff.versions) == 1:
         raise BadInput("A version that has been in force stays. Correct it, or add a new one.")
@@ -106,7 +129,10 @@ def without_version(tariff: Tariff, version: Version, today: date) -> Tariff:
 
 
 def with_fee_amount(tariff: Tariff, key: str, amount: SignedAmount, heading: Version) -> Tariff:
-    """A new version, dated and titled as `heading`, that changes one fee's amount."""
+    """A new version, dated and titled as `heading`, that changes one fee's amount.
+
+    A version that already starts on that day takes the change instead.
+    """
     terms = schedule_on(tariff, heading.effective, heading.schedule)
     priced = [fee for fee in terms.fees if fee.key == key and hasattr(fee.price, "amount")]
     if len(priced) != 1:
@@ -114,7 +140,11 @@ def with_fee_amount(tariff: Tariff, key: str, amount: SignedAmount, heading: Ver
         raise BadInput(f"The tariff has no single {name} amount to change. Use the tariff editor.")
     fees = [f.but(price=f.price.but(amount=amount)) if f in priced else f for f in terms.fees]
     whole = whole_version(replace(terms, fees=tuple(fees)), heading.schedule)
-    return with_version(tariff, heading.but(**{name: getattr(whole, name) for name in _CONTENT}))
+    same_day = next(
+        (v for v in versions_of(tariff, heading.schedule) if v.effective == terms.on), None
+    )
+    content = {name: getattr(whole, name) for name in _CONTENT}
+    return with_version(tariff, (same_day or heading).but(**content), same_day)
 
 
 def checked(tariff: Tariff) -> Tariff:

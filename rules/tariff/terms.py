@@ -58,7 +58,7 @@ class Terms:
 
 def terms_on(tariff: Tariff, on: date, area: str = "") -> Terms:
     place = find_place(tariff, area) if area.strip() else None
-    terms = schedule_on(tariff, on, place.area.schedule if place else GENERAL)
+    terms = schedule_on(tariff, on, place.area.schedule_for(on) if place else GENERAL)
     return replace(terms, place=place)
 
 

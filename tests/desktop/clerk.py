@@ -1,6 +1,6 @@
 """Drives the real window by what a clerk sees: captions, button labels and text on the screen."""
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from desktop.widgets.field import Field
+from desktop.widgets.signature_field import Pad
 from desktop.window import Window
 from tests.counter import pdf_text
 
@@ -35,7 +36,8 @@ class Clerk:
     @property
     def front(self):
         """The topmost dialog, or else the window."""
-        QApplication.processEvents()
+        for _ in range(3):  # a new widget is shown, then laid out, then its page is resized
+            QApplication.processEvents()
         dialogs = [dialog for dialog in self.window.findChildren(QDialog) if dialog.isVisible()]
         return dialogs[-1] if dialogs else self.window
 
@@ -95,6 +97,7 @@ class Clerk:
     def press(self, label, nth=0):
         button = self.button(label, nth)
         assert button.isEnabled(), f"“{label}” is greyed out"
+        assert button.height() > 10, f"“{label}” is squeezed flat"
         self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton, pos=button.rect().center())
 
     def more(self, label):
@@ -141,6 +144,18 @@ class Clerk:
     def will_pick(self, path):
         for name in ("getOpenFileName", "getSaveFileName"):
             self._monkeypatch.setattr(QFileDialog, name, lambda *_: (str(path), ""))
+
+    def will_pick_all(self, *paths):
+        self._monkeypatch.setattr(
+            QFileDialog, "getOpenFileNames", lambda *_: (list(map(str, paths)), "")
+        )
+
+    def scribble(self, nth=0):
+        pad = self._visible(Pad)[nth]
+        self.qtbot.mousePress(pad, Qt.MouseButton.LeftButton, pos=QPoint(40, 80))
+        for step in range(1, 12):
+            self.qtbot.mouseMove(pad, QPoint(40 + 20 * step, 30 + 55 * (step % 2)))
+        self.qtbot.mouseRelease(pad, Qt.MouseButton.LeftButton, pos=QPoint(300, 60))
 
     def saved_pdf(self):
         """Save what the preview shows, close it, and read the file back."""

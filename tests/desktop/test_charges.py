@@ -65,6 +65,13 @@ def test_a_leak_adjustment_and_its_conditions(clerk, wsc, calendar):
         "12-month average, gallons": "5000",
         "Repaired on": "9/5/26",
     }
+    clerk.press("Leak adjustment")
+    clerk.fill(claim | {"Gallons billed": "45,000"})
+    clerk.press("Record it as not granted")
+    assert account_file(wsc, account_id).adjustments == []
+    clerk.tick("Refuse it, which starts the wait before another request")
+    clerk.press("Record it as not granted")
+    clerk.press("Close")
     for again in (False, True):
         clerk.press("Leak adjustment")
         clerk.fill(claim | {"Gallons billed": "19,000"})
@@ -73,6 +80,8 @@ def test_a_leak_adjustment_and_its_conditions(clerk, wsc, calendar):
         clerk.type("Gallons billed", "45,000")
         clerk.tick("We have verified the leak")
         clerk.tick("There is a plumber’s statement or a receipt")
+        if again:
+            clerk.tick("Refuse it, which starts the wait before another request")
         clerk.press("Record it as not granted" if again else "Credit $49.00")
         assert ("within the last 24 months" if again else "Credit $49.00") in clerk.saved_pdf()
     assert account_file(wsc, account_id).due == -49

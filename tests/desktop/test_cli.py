@@ -96,7 +96,14 @@ def test_check_makes_no_records_where_there_are_none(tmp_path):
 def test_sample_forms(tmp_path):
     assert run(["sample-forms", str(tmp_path), "--tariff", "439-wsc"]) == 0
     texts = {path.stem: pdf_text(path.read_bytes()) for path in tmp_path.glob("*.pdf")}
-    assert {"application", "temporary-water", "quote", "receipt", "refusal"} <= texts.keys()
+    assert {
+        "application",
+        "temporary-water",
+        "quote",
+        "receipt",
+        "inspection",
+        "meter-test",
+    } <= texts.keys()
     assert all("Page 1 of" in text for text in texts.values())
     assert "$3,200.00" in texts["quote"]
     assert "$3,200.00" in texts["receipt"]

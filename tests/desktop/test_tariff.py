@@ -6,11 +6,12 @@ from PySide6.QtWidgets import QScrollArea
 
 from desktop.launch import Launcher
 from desktop.tariff.editor.pages import Pages
-from office.tariffs import office_tariff_text
+from office.tariffs import adopt_buy_in, office_tariff_text
 from resources import bundled_tariffs
 from rules.bill import monthly_bill
 from rules.quote import price_quote
 from rules.request import Request
+from rules.tariff.model import Version
 from rules.tariff.reading import load_tariff, tariff_text
 from rules.tariff.terms import schedule_on
 from tests.counter import again, apply, pay, sign
@@ -24,8 +25,9 @@ def sample(clerk):
 def start_a_change(clerk, office, effective="6/1/26"):
     clerk.open(office).press("Tariff")
     clerk.press("Change from a date…")
+    clerk.type("In force from", effective)
     clerk.press("Go on")
-    clerk.fill({"In force from": effective, "Adopted by": "The board", "Adopted on": "2/20/26"})
+    clerk.fill({"Adopted by": "The board", "Adopted on": "2/20/26"})
 
 
 def set_fee(clerk, name, amount):
@@ -118,7 +120,6 @@ def test_a_change_is_a_new_version_with_its_notice(clerk, wsc):
         ("Rates", "Monthly base rate", 0, "44.99", "more than 12 base rates"),
         ("Rates", "Monthly base rate", 0, "45,00", "Type a number"),
         ("Rates", "Meter size", 1, "5/8", "listed twice"),
-        ("Version", "In force from", 0, "1/1/24", "Two versions"),
         ("Version", "Adopted by", 0, "", "who adopted"),
     ],
 )
@@ -145,7 +146,7 @@ def test_opening_every_entry_and_saving_changes_nothing(clerk, make_office, key)
     office = make_office(key)
     tariff, window = office.tariff, clerk.open(office).window
     for version in {v.schedule: v for v in tariff.versions[:8]}.values():
-        pages = Pages(window, office, version.schedule, version)
+        pages = Pages(window, office, version.schedule, version.effective)
         for name in ("fees", "monthly", "areas") * (version.schedule == "General"):
             entries = pages.form[name]
             for entry in entries.value()[:30]:
@@ -166,8 +167,9 @@ def test_a_choice_a_rider_and_an_area_with_its_own_rates(clerk, wsc):
     clerk.press("Change from a date…")
     clerk.choose("Which rates", "New rates")
     clerk.type("Name for the new rates", "Cedar Hollow")
+    clerk.type("In force from", "3/1/26")
     clerk.press("Go on")
-    clerk.fill({"In force from": "3/1/26", "Adopted by": "The board"})
+    clerk.type("Adopted by", "The board")
     clerk.press("Fees")
     clerk.press("Edit Road bore")
     clerk.choose("How it is worked out", "A choice")
@@ -187,7 +189,8 @@ def test_a_choice_a_rider_and_an_area_with_its_own_rates(clerk, wsc):
     clerk.type("Water system or area", "Cedar Hollow")
     clerk.choose("Rate schedule", "Cedar Hollow")
     clerk.press("Applications")  # leaving loses nothing
-    clerk.window.routes.tariff_editor.emit("Cedar Hollow", None)
+    clerk.press("Tariff")
+    clerk.press("Continue")
     clerk.press("Save the tariff")
 
     terms = wsc.terms("Cedar Hollow")
@@ -273,3 +276,56 @@ def test_an_rv_park_on_a_master_meter(clerk, wsc):
     clerk.fill({"RV spaces": "20", "Amount": "2000"})
     assert "(20 RV spaces ÷ 5) x $1,560.00" in clerk.sees()
     assert clerk.total() == "$8,780.00"
+
+
+def bill(office, day, area="", gallons=10_000):
+    return monthly_bill(office.terms(area, day), Request(), gallons).total
+
+
+def test_a_change_starts_from_the_terms_of_its_own_date(clerk, wsc):
+    start_a_change(clerk, wsc, "6/1/26")
+    clerk.press("Rates")
+    clerk.type("Monthly base rate", "50")
+    clerk.press("Save the tariff")
+    start_a_change(clerk, wsc, "9/1/26")
+    clerk.press("Rates")
+    clerk.type("Monthly base rate", "95", nth=1)
+    clerk.press("Save the tariff")
+    assert bill(wsc, date(2026, 9, 1), gallons=0) == Decimal("50.25")
+    start_a_change(clerk, wsc, "4/1/26")
+    assert "later version sets the same thing: 06/01/2026 (water rates)" in clerk.sees()
+
+
+def test_two_versions_cannot_share_a_date(clerk, wsc):
+    clerk.open(wsc).press("Tariff")
+    clerk.press("Change from a date…")
+    clerk.type("In force from", "1/1/24")
+    clerk.press("Go on")
+    assert "Two versions" in clerk.problem_beside("In force from")
+
+
+def test_moving_an_area_to_other_rates_changes_no_earlier_day(clerk, monarch):
+    days = (date(2022, 3, 1), date(2026, 5, 31), date(2026, 6, 1))
+    expected = [bill(monarch, day, "Raywood") for day in days[:2]] + [
+        bill(monarch, days[2], "Dal-High Addition")
+    ]
+    dal_high = monarch.terms("Dal-High Addition").place.area.schedule
+    start_a_change(clerk, monarch)
+    clerk.press("Areas")
+    clerk.press("Edit Raywood Water System")
+    clerk.choose("Rate schedule", dal_high)
+    clerk.press("Save the tariff")
+    assert [bill(monarch, day, "Raywood") for day in days] == expected
+
+
+def test_a_correction_cannot_leave_today_without_rates(clerk, wsc):
+    clerk.open(wsc).window.routes.tariff_editor.emit("General", date(2024, 1, 1))
+    clerk.type("In force from", "6/1/26")
+    clerk.press("Save the tariff")
+    assert "No rates would be in force today" in clerk.sees()
+
+
+def test_a_buy_in_joins_a_version_of_the_same_date(wsc):
+    for amount in (1700, 1800):
+        adopt_buy_in(wsc, Decimal(amount), Version(effective=date(2026, 7, 1)))
+    assert price_quote(wsc.terms(on=date(2026, 7, 1)), Request()).total == 540 + 1800 + 1100

@@ -5,8 +5,9 @@ import pytest
 
 from office.applications import save_application
 from office.customers import save_customer
-from office.decisions import approve, record_certificate, refuse, withdraw
+from office.decisions import approve, refuse, withdraw
 from office.desk import check_records
+from office.field.certificates import record_certificate
 from office.files import customer_file, find_customers
 from office.papers import mark_handed_out, packet
 from rules.errors import BadInput, FieldProblems
@@ -51,8 +52,8 @@ def test_service_is_temporary_until_a_certificate_is_on_file(wsc):
         license_number="I-0000",
     )
     with pytest.raises(FieldProblems, match="future"):
-        record_certificate(wsc, certificate.but(inspected_on=date(2030, 1, 1)))
-    record_certificate(wsc, certificate)
+        record_certificate(wsc, file.account.id, certificate.but(inspected_on=date(2030, 1, 1)))
+    record_certificate(wsc, file.account.id, certificate)
     assert again(wsc, file).account.status == "permanent"
 
 

@@ -85,7 +85,7 @@ def test_the_tax_credit_by_date(schedule, day, rider):
 
 
 def test_the_pass_through_before_march_2025_is_missing():
-    assert needs(bill(terms_on(AQUA, date(2025, 2, 28)), 10_000)) == ["pass-through"]
+    assert needs(bill(terms_on(AQUA, date(2025, 2, 28)), 10_000)) == ["pass-through", "rider"]
     assert items(bill(terms_on(AQUA, date(2025, 3, 1)), 10_000))["pass-through"] == "5.09"
 
 

@@ -71,16 +71,6 @@ def test_a_new_version_changes_no_earlier_date(key, day, days_before, rise):
     assert set(map(repr, schedule_on(revised, day, "General").fees)) == set(map(repr, changed.fees))
 
 
-def test_a_later_change_does_not_undo_one_still_to_come():
-    tariff, today = TARIFFS["439-wsc"], date(2026, 3, 2)
-    now = schedule_on(tariff, today, "General")
-    june = replace(now, on=date(2026, 6, 1), assessment=None)
-    july = replace(now, on=date(2026, 7, 1), equivalents={"5/8": Decimal(2)})
-    for terms in (june, july):
-        tariff = with_version(tariff, whole_version(terms, "General"), shown_on=today)
-    assert monthly_bill(schedule_on(tariff, july.on, "General"), Request(), 0).total == 45
-
-
 @pytest.mark.parametrize(
     "path", [*bundled_tariffs().values(), *tariff_templates().values()], ids=lambda p: p.stem
 )

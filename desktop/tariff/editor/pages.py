@@ -16,8 +16,8 @@ from desktop.widgets.nested_fields import Entries, Plain
 from desktop.widgets.typed_fields import DateField, NumberField, TextField
 from office.desk import Office
 from rules.errors import FieldProblems
-from rules.tariff.model import Tariff, Version
-from rules.tariff.revising import terms_or_none, whole_version, with_version
+from rules.tariff.model import Area, Tariff, Version
+from rules.tariff.revising import terms_or_none, whole_version, with_areas, with_version
 from rules.tariff.terms import Terms, versions_of
 
 _KINDS = {
@@ -32,11 +32,12 @@ _AREAS = (
 
 
 class Pages(QObject):
-    def __init__(
-        self, parent: QObject, office: Office, schedule: str, correcting: Version | None
-    ) -> None:
+    def __init__(self, parent: QObject, office: Office, schedule: str, day: date) -> None:
+        """The terms of `day`. If a version starts on it, that version is being corrected."""
         super().__init__(parent)
-        self._tariff, self._schedule, self._correcting = office.tariff, schedule, correcting
+        self._tariff, self._schedule, self._day = office.tariff, schedule, day
+        own = versions_of(self._tariff, schedule)
+        self.correcting = next((version for version in own if version.effective == day), None)
         self.form = form = Form(self)
         self._add_fields(office)
         self.pages = {
@@ -61,13 +62,13 @@ class Pages(QObject):
             "Rules": (Card("Service rules", form["policy"]),),
         }
         self.scrolls = {name: Scroll(*cards) for name, cards in self.pages.items()}
-        self._fill(office.today())
+        self._fill()
 
     def _add_fields(self, office: Office) -> None:
         form = self.form
         form.add("effective", DateField("In force from", office.today, required="Enter the date."))
         form.add("adopted_on", DateField("Adopted on", office.today))
-        who = "" if self._correcting else "Say who adopted the change."
+        who = "" if self.correcting else "Say who adopted the change."
         form.add("adopted_by", TextField("Adopted by", example="Board of Directors", required=who))
         form.add("title", TextField("Title (optional)"))
         form.add("kind", ListField("Kind", _KINDS))
@@ -122,17 +123,13 @@ class Pages(QObject):
         others = {charge["key"]: charge["label"] for charge in self._listed("monthly")}
         return {"base": "The base rate", "gallonage": "The gallonage charge"} | others
 
-    def _fill(self, today: date) -> None:
-        tariff, version = self._tariff, self._correcting
-        first = [own.effective for own in versions_of(tariff, self._schedule)[:1]]
-        on = version.effective if version else max([today, *first])
-        terms = terms_or_none(tariff, on, self._schedule) or Terms(on)
-        self.based_on = on
+    def _fill(self) -> None:
+        tariff, version = self._tariff, self.correcting
+        terms = terms_or_none(tariff, self._day, self._schedule) or Terms(self._day)
+        self.form["effective"].setEnabled(version is not None)
         whole = whole_version(terms, self._schedule).model_dump(mode="json")
         heading = {"effective", "adopted_on", "adopted_by", "title"}
-        whole |= (
-            version.model_dump(mode="json", include=heading) if version else {"effective": None}
-        )
+        whole |= version.model_dump(mode="json", include=heading) if version else {}
         areas = [area.model_dump(mode="json") for area in tariff.areas]
         utility = {"kind": tariff.utility.kind, "county": tariff.utility.county}
         self.form.set_values(whole | utility | {"areas": areas})
@@ -147,8 +144,8 @@ class Pages(QObject):
         typed = {
             name: self.form.get(name) for name in self.form.fields if name in Version.model_fields
         }
-        typed["effective"] = typed["effective"] or self.based_on
-        version = self._correcting
+        typed["effective"] = typed["effective"] or self._day
+        version = self.correcting
         unmoved = version and version.effective == typed["effective"]
         typed |= {
             "schedule": self._schedule,
@@ -160,8 +157,9 @@ class Pages(QObject):
         """Raises BadInput if the tariff as a whole would be faulty."""
         whole, form = self.whole(), self.form
         utility = self._tariff.utility.but(kind=form.get("kind"), county=form.get("county"))
-        tariff = self._tariff.but(areas=form.get("areas"), utility=utility)
-        return with_version(tariff, whole, self._correcting, shown_on=self.based_on)
+        areas = [Area.model_validate(area) for area in form.get("areas")]
+        tariff = with_areas(self._tariff.but(utility=utility), areas, whole)
+        return with_version(tariff, whole, self.correcting)
 
     def page_of(self, field: str) -> str:
         return next(

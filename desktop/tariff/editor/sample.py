@@ -12,6 +12,7 @@ from desktop.widgets.typed_fields import CountField
 from rules.bill import monthly_bill
 from rules.choices import KINDS, Service
 from rules.errors import BadInput
+from rules.fee_price import with_first_options
 from rules.lines import Priced
 from rules.meter_size import size_label
 from rules.money import dollars
@@ -61,7 +62,11 @@ class Sample(QFrame):
         request = Request(kind=self.form.get("kind"), meter=self._meter.value(), service=service)
         try:
             self._show(monthly_bill(terms, request, gallons), self._bill, self.bill_total)
-            self._show(price_quote(terms, request), self._quote, self.quote_total)
+            self._show(
+                price_quote(terms, with_first_options(terms.fees, request)),
+                self._quote,
+                self.quote_total,
+            )
         except BadInput as error:
             self._quote.addWidget(Label(str(error), "muted"))
 

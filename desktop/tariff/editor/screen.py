@@ -1,51 +1,56 @@
 """The tariff editor: a new version of one rate schedule, or a correction to one."""
 
+from datetime import date
+
 from PySide6.QtWidgets import QStackedWidget
 
 from desktop.screen import Routes, Screen
+from desktop.tariff.editor.amounts import NOT_ENTERED
 from desktop.tariff.editor.pages import Pages
 from desktop.tariff.editor.sample import Sample
-from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
-from desktop.widgets.layout import add, column, row
+from desktop.widgets.layout import add, column, page_head, row
 from desktop.widgets.tab_order import tab_in_reading_order
 from office import drafts
 from office.desk import Office
 from office.tariffs import save_tariff, tariff_stamp
 from rules.errors import BadInput, FieldProblems
 from rules.tariff.checks import terms_faults, version_name
-from rules.tariff.model import GENERAL, Version
-from rules.tariff.revising import terms_of
+from rules.tariff.model import Version
+from rules.tariff.revising import restated_later, terms_of
 
-_DRAFT = "tariff"
+DRAFT = "tariff"
 
 
 class TariffEditor(Screen):
     place = "Tariff"
 
-    def __init__(
-        self, office: Office, routes: Routes, schedule: str, correcting: Version | None = None
-    ) -> None:
+    def __init__(self, office: Office, routes: Routes, schedule: str, day: date) -> None:
         super().__init__(office, routes)
-        self._correcting = correcting
-        self._pages = Pages(self, office, schedule, correcting)
-        self.form = self._pages.form
-        # A draft belongs to the tariff that it was typed over, and to no later one.
-        self._draft_id = (
-            f"{tariff_stamp(office)} {schedule} {correcting.effective if correcting else ''}"
-        )
+        self._pages = Pages(self, office, schedule, day)
+        self.form, self._correcting = self._pages.form, self._pages.correcting
+        self._draft_id = f"{day.isoformat()} {schedule}"
+        self._as_opened = self.form.typed()
         self._autosave = Autosave(self, self._save_draft, self.banner)
-        rates = "" if schedule == GENERAL else f": {schedule}"
-        self._lay_out(
-            f"Correct the {version_name(correcting)}" if correcting else f"New version{rates}"
-        )
-        if draft := drafts.find_draft(office, _DRAFT, self._draft_id):
+        name = version_name(self._correcting or Version(effective=day, schedule=schedule))
+        self._title = f"Correct the {name}" if self._correcting else f"New {name}"
+        if self._correcting and NOT_ENTERED in str(self._as_opened["water"]):
+            self._title = "Enter your tariff"
+        self._lay_out(self._title)
+        notes = []
+        if later := restated_later(office.tariff, schedule, day):
+            notes.append("A change here lasts only until a later version sets the same thing:")
+            notes.append(f"{'; '.join(later[:3])}.")
+        if draft := drafts.find_draft(office, DRAFT, self._draft_id):
             self.form.set_typed(draft.typed)
-            self.banner.say("This is as you left it. It is not in force until you save it.", "info")
+            notes.append("This is as you left it. It is not in force until you save it.")
+            if draft.typed["stamp"] != tariff_stamp(office):
+                notes.append("The tariff has been changed since, so look it over.")
+        self.banner.say(" ".join(notes), "info")
         self.form.changed.connect(self._edited)
         self.refresh()
         tab_in_reading_order(self)
@@ -61,12 +66,11 @@ class TariffEditor(Screen):
         self.sample = Sample()
         save = Button("Save the tariff", self.save, "primary")
         add(self.sample.foot, row(Button("Discard", self._discard), (save, 1)))
-        head = column(Label(title, "title"), self.tabs, self.banner)
-        head.setContentsMargins(WIDE, WIDE - 4, WIDE, 0)
+        head = page_head(Label(title, "title"), self.tabs, self.banner)
         row((column(head, (self._stack, 1), gap=0), 1), self.sample, gap=0, on=self)
 
     def enter(self) -> None:
-        self.form["effective"].focus()
+        self.form["effective" if self._correcting else "adopted_on"].focus()
 
     def leave(self) -> bool:
         return self._autosave.flush()
@@ -76,7 +80,10 @@ class TariffEditor(Screen):
         self.refresh()
 
     def _save_draft(self) -> None:
-        drafts.save_draft(self.office, self._draft_id, _DRAFT, "", self.form.typed())
+        """Only what was touched is kept, so the rest follows the tariff."""
+        edits = {name: t for name, t in self.form.typed().items() if t != self._as_opened[name]}
+        edits["stamp"] = tariff_stamp(self.office)
+        drafts.save_draft(self.office, self._draft_id, DRAFT, self._title, edits)
 
     def refresh(self) -> None:
         try:

@@ -19,6 +19,11 @@ from rules.choices import CLASSES, KINDS, METHODS
 from rules.tariff.policy import HIGHEST_DROUGHT_STAGE, Policy
 
 _NEEDED = "Enter this, or untick the rule."
+_TEST_FEES = {
+    "repeat-if-accurate": "Charged for a repeat that finds it accurate",
+    "refunded-if-failed": "Charged, and given back if it fails",
+}
+_WEIGHTINGS = {"middle-and-high": "Mean of middle and high", "15-70-15": "Weighted 15/70/15"}
 
 
 def _section() -> TextField:
@@ -53,6 +58,7 @@ class RulesForm(Group):
         self._applicants()
         self._limits()
         self._special_cases()
+        self._field_work()
         self.put(Label("Refusing service", "heading"))
         self.put_row(refusal_grounds=LinesField("Grounds, one to a line", lines=6))
         self.put_row(appeal=NoteField("The right of appeal, as the letter gives it"))
@@ -124,6 +130,23 @@ class RulesForm(Group):
                 },
             )
         )
+
+    def _field_work(self) -> None:
+        self.put(Label("Field work", "heading"))
+        self.put_row(
+            tap_working_days=CountField("Working days to set a tap"),
+            reconnect_working_days=CountField("Working days to reconnect"),
+        )
+        self.put_row(does_inspections=TickField("We do customer service inspections ourselves"))
+        test = Group()
+        test.put_row(fee=ListField("The meter test fee is", _TEST_FEES))
+        test.put_row(
+            repeat_months=CountField("A repeat is within, months"),
+            adjust_months=CountField("Months of bills adjusted"),
+        )
+        test.put_row(since_last_test=TickField("Bills are adjusted only since the last test"))
+        test.put_row(weighting=ListField("Overall accuracy is", _WEIGHTINGS), source=_section())
+        self.put_row(meter_test=test)
 
     def value(self) -> Plain:
         return as_plain(Policy, super().value())

@@ -1,0 +1,204 @@
+"""Field work: the jobs to do and those done, the assemblies on file, and the people."""
+
+from functools import partial
+from typing import Any
+
+from desktop.field.job_dialogs import OrderDialog, after_ordering
+from desktop.field.record_dialogs import AssemblyDialog, LettersDialog, WorkerDialog
+from desktop.field.status import due_status, job_status
+from desktop.preferences import preferences
+from desktop.screen import Routes, Screen
+from desktop.theme import WIDE
+from desktop.widgets.basics import Button, Label
+from desktop.widgets.choice_fields import ButtonsField, ListField, or_none
+from desktop.widgets.layout import add, clear, column, row
+from desktop.widgets.table import Column, Table
+from office.desk import Office
+from office.field.assemblies import assemblies
+from office.field.jobs import jobs
+from office.field.papers import blank_field_forms, job_list_printout
+from office.field.settings import workers
+from rules.dates import short_date
+from rules.records.customers import Served
+from rules.records.field import Assembly, Job, Worker
+
+_VIEWS = {"open": "To do", "done": "Finished", "backflow": "Backflow", "people": "People"}
+_ROW_HEIGHT = 62
+
+
+class FieldScreen(Screen):
+    place = "Field work"
+
+    def __init__(self, office: Office, routes: Routes) -> None:
+        super().__init__(office, routes)
+        self.setProperty("roomy", True)
+        self.view = ButtonsField("", _VIEWS)
+        self._whose = ListField("", {None: ""})
+        self._whose.editor.setAccessibleName("Whose jobs")
+        self._list_people()
+        self._whose.set_value(preferences(office.folder).value("worker"))
+        self._buttons, self._body = row(), column()
+        title = row((Label("Field work", "title"), 1), self._buttons)
+        column(
+            title,
+            row((self.view, 2), (self._whose, 1)),
+            self.banner,
+            (self._body, 1),
+            margin=WIDE,
+            on=self,
+        )
+        self.view.changed.connect(self.refresh)
+        self._whose.changed.connect(self._remember_whose)
+        self.refresh()
+
+    def enter(self) -> None:
+        self.view.focus()
+
+    def _list_people(self) -> None:
+        names = {worker.id: worker.name for worker in workers(self.office) if worker.active}
+        self._whose.set_options(or_none("Everyone’s jobs", names))
+
+    def _remember_whose(self) -> None:
+        preferences(self.office.folder).setValue("worker", self._whose.value() or "")
+        self.refresh()
+
+    def refresh(self) -> None:
+        view = self.view.value()
+        self._list_people()
+        self._whose.setVisible(view in ("open", "done"))
+        clear(self._buttons)
+        clear(self._body)
+        table = {"backflow": self._assemblies, "people": self._people}.get(view, self._jobs)()
+        table.view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        self._body.addWidget(table)
+
+    def _jobs(self) -> Table[Any]:
+        today, is_open = self.office.today(), self.view.value() == "open"
+        columns: list[Column[Job]] = [
+            Column(
+                "Job",
+                lambda j: f"{j.order.title}\n{job_status(j.order, today)[0]}",
+                185,
+                tone=lambda j: job_status(j.order, today)[1],
+            ),
+            Column(
+                "Where", lambda j: f"{j.served.location.address.street}\n{j.served.customer.name}"
+            ),
+            Column(
+                "Phone and who",
+                lambda j: f"{j.served.customer.phone}\n{j.worker.name if j.worker else 'Anyone'}",
+                165,
+            ),
+            Column("Hazards", lambda j: j.hazards, tone=lambda _: "bad"),
+        ]
+        add(
+            self._buttons,
+            Button(
+                "Blank forms",
+                lambda: self.preview("Blank forms", lambda: blank_field_forms(self.office)),
+            ),
+            Button("Print the list", self._print_list),
+            Button("New work order", partial(self._order, False)),
+            Button("Start a job", partial(self._order, True), "primary"),
+        )
+        table = Table("Jobs", columns, lambda job: self.routes.job.emit(job.order.id))
+        empty = (
+            "No jobs are waiting. Approving an application raises its own."
+            if is_open
+            else "No jobs are finished yet."
+        )
+        table.load(partial(jobs, self.office, is_open, self._whose.value()), empty)
+        return table
+
+    def _print_list(self) -> None:
+        whose = self._whose.combo.currentText() if self._whose.value() else "Everyone"
+        self.preview(
+            "Job list",
+            lambda: [
+                job_list_printout(
+                    self.office, jobs(self.office, True, self._whose.value(), 0, -1), whose
+                )
+            ],
+        )
+
+    def _order(self, now: bool) -> None:
+        dialog = OrderDialog(self, self.office, now=now)
+        dialog.start(lambda: after_ordering(self, dialog.order, now=now))
+
+    def _assemblies(self) -> Table[Any]:
+        today = self.office.today()
+        columns: list[Column[tuple[Assembly, Served]]] = [
+            Column(
+                "Next test",
+                lambda r: due_status(r[0].next_test_on, today)[0],
+                170,
+                tone=lambda r: due_status(r[0].next_test_on, today)[1],
+            ),
+            Column("Where", lambda r: f"{r[1].location.address.street}\n{r[1].customer.name}"),
+            Column(
+                "Assembly",
+                lambda r: f"{r[0].facts.kind} {r[0].facts.main.serial}\n{r[0].facts.serves}",
+            ),
+        ]
+
+        def letters() -> None:
+            dialog = LettersDialog(self, self.office)
+            dialog.start(lambda: self.preview("Backflow letters", lambda: dialog.letters))
+
+        def edit(found: tuple[Assembly, Served]) -> None:
+            AssemblyDialog(self, self.office, found[1].account.id, found[0]).start(self.refresh)
+
+        new = Button(
+            "Add an assembly", lambda: AssemblyDialog(self, self.office).start(self.refresh)
+        )
+        add(self._buttons, new, Button("Print letters…", letters, "primary"))
+        table = Table("Assemblies", columns, edit)
+        table.load(
+            partial(assemblies, self.office),
+            "None is on file. Add one, or test it and it is added.",
+        )
+        return table
+
+    def _people(self) -> Table[Any]:
+        today, everyone = self.office.today(), workers(self.office)
+
+        def license_column(heading: str, kind: str) -> Column[Worker]:
+            def words(worker: Worker) -> str:
+                until = getattr(worker, f"{kind}_until")
+                ends = "Expired" if until and until < today else "Expires"
+                return (
+                    f"{getattr(worker, f'{kind}_number')}\n{ends} {short_date(until)}"
+                    if until
+                    else ""
+                )
+
+            return Column(
+                heading, words, tone=lambda w: "bad" if "Expired" in words(w) else "plain"
+            )
+
+        columns: list[Column[Worker]] = [
+            Column(
+                "Name",
+                lambda w: (
+                    f"{w.name}\n{(w.company or w.title) if w.active else 'No longer given jobs'}"
+                ),
+            ),
+            license_column("Inspector’s license", "inspector"),
+            license_column("Backflow tester’s license", "tester"),
+        ]
+        add(
+            self._buttons,
+            Button(
+                "Add a person",
+                lambda: WorkerDialog(self, self.office).start(self.refresh),
+                "primary",
+            ),
+        )
+        table = Table(
+            "People", columns, lambda w: WorkerDialog(self, self.office, w).start(self.refresh)
+        )
+        table.load(
+            lambda offset, limit: everyone[offset : offset + limit],
+            "Add everyone who does field work, with their licenses.",
+        )
+        return table

@@ -1,0 +1,1 @@
+"""Field work: jobs, reports, meters, backflow assemblies and breaches."""

@@ -1,0 +1,42 @@
+"""Recording the certificate of an inspector from outside."""
+
+from pathlib import Path
+
+from office.desk import Office
+from office.field.job_fees import forgive_fee
+from office.field.service import application_of, update_service
+from office.files import served_by
+from office.papers import attach_scan
+from rules.dates import short_date
+from rules.errors import FieldProblems
+from rules.records.applications import Certificate
+from rules.records.field import Worker, WorkOrder
+
+
+def record_certificate(
+    office: Office, account_id: str, certificate: Certificate, scan: Path | None = None
+) -> None:
+    """Service that was waiting on it becomes permanent, and our own inspection is not needed."""
+    store, day = office.store, certificate.inspected_on
+    if day > office.today():
+        raise FieldProblems({"inspected_on": "This date cannot be in the future."})
+    with office.action("Record an inspection certificate"):
+        if store.latest(Certificate, id=certificate.id):
+            return
+        known = store.latest(Worker, inspector_number=certificate.license_number)
+        if known and (problem := known.unlicensed("inspection", day)):
+            raise FieldProblems({"license_number": problem})
+        served, file = served_by(office, account_id), application_of(office, account_id)
+        application_id = file.application.id if file else None
+        store.put(certificate.but(location_id=served.location.id, application_id=application_id))
+        update_service(office, served.location.id)
+        outcome = f"Certificate from {certificate.inspector}"
+        for order in store.find(WorkOrder, account_id=account_id, kind="inspection", status="open"):
+            store.put(
+                forgive_fee(office, order, outcome[:300]).but(
+                    status="done", done_on=day, outcome=outcome
+                )
+            )
+        if scan:
+            title = f"Inspection certificate of {short_date(day)}"
+            attach_scan(office, served.customer.id, certificate.id, title, scan)

@@ -1,0 +1,40 @@
+"""The tariff's fee for a job. Callers are already inside an action."""
+
+from office.charges import account_request, post_charge, reverse_charge
+from office.desk import Office
+from rules.charges import counter_fees, price_charge
+from rules.lines import Line
+from rules.records.base import new_id
+from rules.records.books import Entry
+from rules.records.field import WorkOrder
+from rules.tariff.fees import Fee
+
+
+def tariff_fee(office: Office, account_id: str, key: str) -> Fee | None:
+    request = account_request(office, account_id)
+    fees = counter_fees(office.terms(request.area), request)
+    return next((fee for fee in fees if fee.key == key), None)
+
+
+def owe_fee(office: Office, order: WorkOrder, key: str) -> WorkOrder:
+    """A fixed fee is posted now. One that needs an amount waits on the job for the office."""
+    fee = tariff_fee(office, order.account_id, key)
+    if fee is None or order.fee_entry_id:
+        return order
+    entry_id, request = new_id(), account_request(office, order.account_id)
+    line = price_charge(office.terms(request.area), request, fee).part
+    if isinstance(line, Line):
+        if not line.amount:
+            return order
+        post_charge(office, entry_id, order.account_id, fee, request)
+    return order.but(fee_key=key, fee_entry_id=entry_id)
+
+
+def forgive_fee(office: Office, order: WorkOrder, reason: str) -> WorkOrder:
+    if order.fee_entry_id and not fee_is_unposted(office, order):
+        reverse_charge(office, order.fee_entry_id, reason)
+    return order.but(fee_key="", fee_entry_id=None)
+
+
+def fee_is_unposted(office: Office, order: WorkOrder) -> bool:
+    return bool(order.fee_entry_id) and not office.store.latest(Entry, id=order.fee_entry_id)

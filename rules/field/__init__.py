@@ -1,0 +1,1 @@
+"""The rules of field work: inspections, backflow tests, meter tests and deadlines."""
