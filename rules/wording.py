@@ -14,6 +14,12 @@ WORDINGS: dict[str, str] = {
     "landlord": "Landlord’s terms",
     "temporary-water": "Temporary-water agreement",
     "refusal": "Opening of the refusal letter",
+    "transfer": "Membership transfer",
+    "discontinuance": "Request to end service",
+    "alternate-billing": "Alternate billing agreement",
+    "payment-plan": "Deferred payment agreement",
+    "disclosure": "Consent to disclosure",
+    "easement": "Right-of-way easement",
 }
 
 WORDING_HELP = (

@@ -27,6 +27,10 @@ _GUTTER = 10
 _Lines = list[tuple[str, ParagraphStyle]]
 
 
+class Caption(str):
+    """Words that stand in place of a document's number, like a report's period."""
+
+
 def letterhead(paper: Stationery, title: str, number: str) -> Flowable:
     profile = paper.profile
     pws_id = f"PWS ID {profile.pws_id}" if profile.pws_id else ""
@@ -41,13 +45,14 @@ def letterhead(paper: Stationery, title: str, number: str) -> Flowable:
 
 
 def running_head(paper: Stationery, title: str, number: str) -> Flowable:
-    document: Part = [typeset(f"{title} · {_numbered(number)}", flush_right(DETAIL))]
+    name = " · ".join(filter(None, (title, _numbered(number))))
+    document: Part = [typeset(name, flush_right(DETAIL))]
     return _head(_logo(paper, 44, 16), [(paper.profile.name, STRONG)], document, tallest=50)
 
 
 def _numbered(number: str) -> str:
     is_a_date = "/" in number
-    return number if is_a_date else f"No. {number or '_' * 12}"
+    return number if is_a_date or isinstance(number, Caption) else f"No. {number or '_' * 12}"
 
 
 def _logo(paper: Stationery, width: float, height: float) -> Image | None:

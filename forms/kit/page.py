@@ -8,7 +8,7 @@ from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from forms.kit.letterhead import letterhead, running_head
+from forms.kit.letterhead import Caption, letterhead, running_head
 from forms.kit.styles import (
     DETAIL,
     EMBEDDING,
@@ -46,7 +46,7 @@ class _NumberedCanvas(Canvas):
 def build_pdf(paper: Stationery, title: str, number: str, parts: Iterable[Part]) -> bytes:
     """The same input gives the same bytes. With no `number`, there is a line to write one on."""
     file = BytesIO()
-    name = f"{title} {number}".strip()
+    name = (" · " if isinstance(number, Caption) else " ").join(filter(None, (title, number)))
     document = BaseDocTemplate(
         file,
         pagesize=(PAGE_WIDTH, PAGE_HEIGHT),

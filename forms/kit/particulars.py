@@ -1,11 +1,25 @@
 """Whose account a form is about."""
 
 from forms.kit.fields import Field, grid
+from forms.kit.letterhead import Caption
 from forms.kit.styles import Part
 from rules.records.customers import Served
 
 
-def served_grid(served: Served | None, last: Field) -> Part:
+def by_account(served: Served | None) -> str:
+    """What a form with no number of its own is filed under."""
+    return Caption(f"Account {served.account.number}") if served else ""
+
+
+def name_of(served: Served | None) -> str:
+    return served.customer.name if served else ""
+
+
+def mailing_of(served: Served | None) -> str:
+    return str(served.customer.mailing or served.location.address) if served else ""
+
+
+def served_grid(served: Served | None, last: Field, who: str = "Customer") -> Part:
     """The customer, account and service address, and one more field of the form's own."""
     name, number, address = (
         (served.customer.name, served.account.number, str(served.location.address))
@@ -14,7 +28,7 @@ def served_grid(served: Served | None, last: Field) -> Part:
     )
     return grid(
         [
-            [Field("Customer", name, 3), Field("Account", number)],
+            [Field(who, name, 3), Field("Account", number)],
             [Field("Service address", address, 3), last],
         ]
     )

@@ -1,7 +1,7 @@
 import subprocess
 import sys
 
-from forms.packet import join_pdfs, marked_as_copy
+from forms.packet import join_pdfs, marked, marked_as_copy
 from resources import FOLDER
 from tests.forms.papers import every_form, pages_of
 
@@ -15,11 +15,15 @@ def test_a_packet_keeps_every_page_in_order():
 def test_a_copy_is_marked_under_the_same_text_on_every_page():
     pdf = every_form()["application"]()
     copy = marked_as_copy(pdf)
-    for original, marked in zip(pages_of(pdf), pages_of(copy), strict=True):
-        assert marked.startswith("COPY")
-        assert marked.endswith(original)
+    for original, stamped in zip(pages_of(pdf), pages_of(copy), strict=True):
+        assert stamped.startswith("COPY")
+        assert stamped.endswith(original)
     assert copy == marked_as_copy(pdf)
     assert b"Helvetica" not in copy
+
+
+def test_a_voided_receipt_says_so():
+    assert pages_of(marked(every_form()["receipt"](), "VOID"))[0].startswith("VOID")
 
 
 def test_reportlab_is_not_loaded_until_a_form_is_drawn():
