@@ -3,8 +3,10 @@
 from datetime import date
 
 from db.store import Store
-from rules.records.applications import Application, IssuedQuote
-from rules.records.field import Assembly, WorkOrder
+from rules.contact import Address
+from rules.records.applications import Application, Certificate, IssuedQuote
+from rules.records.field import Assembly, Breach, Report, WorkOrder
+from rules.records.listings import MemberRow
 
 _WAITING = (
     "id IN (SELECT id FROM applications WHERE status = 'open' UNION"
@@ -48,3 +50,66 @@ def assemblies_page(store: Store, due_by: date | None, offset: int, limit: int) 
     where = "removed_on IS NULL AND (? IS NULL OR next_test_on <= ?)"
     order = "next_test_on IS NULL, next_test_on, rowid LIMIT ? OFFSET ?"
     return store.select(Assembly, where, day, day, limit, offset, order=order)
+
+
+def certificates_between(store: Store, first: date, last: date) -> list[Certificate]:
+    where = (
+        "inspected_on BETWEEN ? AND ?"
+        " AND NOT EXISTS (SELECT 1 FROM reports WHERE replaces_id = report_id)"
+    )
+    return store.select(
+        Certificate, where, first.isoformat(), last.isoformat(), order="inspected_on, rowid"
+    )
+
+
+def reports_between(store: Store, first: date, last: date) -> list[Report]:
+    where = (
+        "done_on BETWEEN ? AND ?"
+        " AND NOT EXISTS (SELECT 1 FROM reports later WHERE later.replaces_id = reports.id)"
+    )
+    return store.select(Report, where, first.isoformat(), last.isoformat(), order="done_on, rowid")
+
+
+def members_on(store: Store, day: date) -> list[MemberRow]:
+    """Each customer who had service that day, once. An imported account has no opening date."""
+    rows = store.run(
+        "SELECT c.name, c.co_applicant, coalesce(c.mailing, min(l.address)),"
+        " group_concat(a.number, ', ')"
+        " FROM accounts a JOIN customers c ON c.id = a.customer_id"
+        " JOIN locations l ON l.id = a.location_id JOIN customer_index i ON i.customer_id = c.id"
+        " WHERE a.status != 'applied' AND coalesce(a.opened_on, '') <= ?"
+        " AND (a.status != 'closed' OR a.closed_on > ?) AND NOT EXISTS (SELECT 1 FROM applications"
+        "  WHERE account_id = a.id AND status != 'approved')"
+        " GROUP BY c.id ORDER BY i.sort_key",
+        [day.isoformat()] * 2,
+    )
+    return [
+        MemberRow(
+            " and ".join(filter(None, (name, other))),
+            str(Address.model_validate_json(mail)),
+            numbers,
+        )
+        for name, other, mail, numbers in rows
+    ]
+
+
+def caller_quotes_expiring(store: Store, first: date, last: date) -> list[IssuedQuote]:
+    where = (
+        "address = '' AND expires_on BETWEEN ? AND ?"
+        " AND NOT EXISTS (SELECT 1 FROM applications WHERE quote_id = quotes.id)"
+    )
+    return store.select(IssuedQuote, where, first.isoformat(), last.isoformat())
+
+
+def orders_with_unposted_fee(store: Store) -> list[WorkOrder]:
+    where = (
+        "status = 'done' AND fee_entry_id IS NOT NULL"
+        " AND NOT EXISTS (SELECT 1 FROM entries WHERE id = fee_entry_id)"
+    )
+    return store.select(WorkOrder, where)
+
+
+def breaches_with_a_deadline(store: Store) -> list[Breach]:
+    return store.select(
+        Breach, "comply_by IS NOT NULL AND coalesce(cured_on, terminated_on) IS NULL"
+    )

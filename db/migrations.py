@@ -60,7 +60,8 @@ CREATE TABLE locations (
 CREATE TABLE accounts (
     id TEXT PRIMARY KEY, number TEXT NOT NULL, customer_id TEXT NOT NULL REFERENCES customers,
     location_id TEXT NOT NULL REFERENCES locations, status TEXT NOT NULL, service TEXT NOT NULL,
-    customer_class TEXT NOT NULL, meter_size TEXT NOT NULL, opened_on TEXT, closed_on TEXT
+    customer_class TEXT NOT NULL, meter_size TEXT NOT NULL, opened_on TEXT, closed_on TEXT,
+    cash_only_until TEXT, deposit_review_on TEXT
 ) STRICT;
 CREATE INDEX accounts_by_number ON accounts (number);
 CREATE INDEX accounts_by_customer ON accounts (customer_id);
@@ -84,7 +85,7 @@ CREATE TABLE applications (
     quote_id TEXT REFERENCES quotes, uninspected_id TEXT REFERENCES applications,
     applied_on TEXT NOT NULL, signed_on TEXT,
     landlord_signed_on TEXT, agreement_signed_on TEXT, ownership_shown_on TEXT, easement_on TEXT,
-    signatures TEXT NOT NULL,
+    transfer_signed_on TEXT, signatures TEXT NOT NULL,
     status TEXT NOT NULL, decided_on TEXT, grounds TEXT NOT NULL, explanation TEXT NOT NULL
 ) STRICT;
 CREATE INDEX applications_by_customer ON applications (customer_id);
@@ -104,16 +105,20 @@ CREATE INDEX certificates_by_location ON certificates (location_id);
 CREATE TABLE receipts (
     id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE,
     account_id TEXT NOT NULL REFERENCES accounts, received_on TEXT NOT NULL, payer TEXT NOT NULL,
-    lines TEXT NOT NULL, tenders TEXT NOT NULL, change INTEGER NOT NULL, amount INTEGER NOT NULL
+    lines TEXT NOT NULL, tenders TEXT NOT NULL, change INTEGER NOT NULL, amount INTEGER NOT NULL,
+    posted_on TEXT
 ) STRICT;
+CREATE INDEX receipts_by_day ON receipts (coalesce(posted_on, received_on));
 CREATE INDEX receipts_by_account ON receipts (account_id);
 CREATE TABLE entries (
     id TEXT PRIMARY KEY, account_id TEXT NOT NULL REFERENCES accounts, posted_on TEXT NOT NULL,
     kind TEXT NOT NULL, item TEXT NOT NULL, label TEXT NOT NULL, refundable INTEGER NOT NULL,
     amount INTEGER NOT NULL, working TEXT NOT NULL, source TEXT NOT NULL, reason TEXT NOT NULL,
     quote_id TEXT REFERENCES quotes, receipt_id TEXT REFERENCES receipts,
-    reverses_id TEXT REFERENCES entries
+    refund_method TEXT, reverses_id TEXT REFERENCES entries
 ) STRICT;
+CREATE INDEX entries_by_day ON entries (posted_on);
+CREATE INDEX entries_refundable ON entries (account_id) WHERE refundable;
 CREATE INDEX entries_by_account ON entries (account_id);
 CREATE INDEX entries_by_receipt ON entries (receipt_id) WHERE receipt_id IS NOT NULL;
 CREATE TABLE adjustments (
@@ -129,6 +134,33 @@ CREATE TABLE documents (
 ) STRICT;
 CREATE INDEX documents_by_subject ON documents (subject_id);
 CREATE INDEX documents_by_customer ON documents (customer_id);
+"""
+
+_BOOK_TABLES = """
+CREATE TABLE book_settings (
+    id TEXT PRIMARY KEY, interest_percent TEXT NOT NULL, account_names TEXT NOT NULL
+) STRICT;
+CREATE TABLE voids (
+    id TEXT PRIMARY KEY, receipt_id TEXT NOT NULL REFERENCES receipts,
+    account_id TEXT NOT NULL REFERENCES accounts, voided_on TEXT NOT NULL, posted_on TEXT NOT NULL,
+    reason TEXT NOT NULL, amount INTEGER NOT NULL, returned_tender INTEGER, fee INTEGER NOT NULL,
+    redeem_by TEXT, cash_only_until TEXT
+) STRICT;
+CREATE INDEX voids_by_receipt ON voids (receipt_id);
+CREATE INDEX voids_by_account ON voids (account_id);
+CREATE INDEX voids_by_day ON voids (posted_on);
+CREATE TABLE day_closes (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, day TEXT NOT NULL, takings TEXT NOT NULL,
+    checks TEXT NOT NULL, counts TEXT NOT NULL, counted INTEGER NOT NULL,
+    change_fund INTEGER NOT NULL, note TEXT NOT NULL
+) STRICT;
+CREATE INDEX day_closes_by_day ON day_closes (day);
+CREATE TABLE releases (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, account_id TEXT NOT NULL REFERENCES accounts,
+    released_on TEXT NOT NULL, held_since TEXT NOT NULL, reason TEXT NOT NULL, lines TEXT NOT NULL,
+    paid_by TEXT NOT NULL
+) STRICT;
+CREATE INDEX releases_by_account ON releases (account_id);
 """
 
 _FIELD_TABLES = """
@@ -210,7 +242,7 @@ def _refuse(db: Database, verb: str, tables: list[str]) -> None:
 
 @migrations()
 def first_format(db: Database) -> None:
-    _run(db, _LOCAL_TABLES + _RECORD_TABLES + _FIELD_TABLES + _SEARCH_TABLES)
+    _run(db, _LOCAL_TABLES + _RECORD_TABLES + _BOOK_TABLES + _FIELD_TABLES + _SEARCH_TABLES)
     posted = [
         "changes",
         "files",
@@ -221,6 +253,7 @@ def first_format(db: Database) -> None:
         "reports",
         "certificates",
     ]
+    posted += ["voids", "day_closes", "releases"]
     _refuse(db, "update", posted)
     _refuse(
         db, "delete", [*posted, "customers", "locations", "accounts", "applications", "documents"]

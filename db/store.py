@@ -32,18 +32,23 @@ class Store:
         """All of it is saved or none. An action inside another is part of the outer one."""
         if self._action:
             yield
+            self._reindex(self._action)  # so that the next inner action finds what this one wrote
             return
         self.run("BEGIN IMMEDIATE")
         self._action = _Action(name, person, datetime.now(UTC).isoformat(timespec="seconds"))
         try:
             yield
-            search.reindex(self.connection, self._action.written)
+            self._reindex(self._action)
             self.run("COMMIT")
         except BaseException:
             self.connection.sqlite.rollback()
             raise
         finally:
             self._action = None
+
+    def _reindex(self, action: _Action) -> None:
+        search.reindex(self.connection, action.written)
+        action.written.clear()
 
     def get(self, kind: type[R], record_id: str) -> R:
         return self.find(kind, id=record_id)[0]

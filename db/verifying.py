@@ -4,11 +4,13 @@ import json
 from collections.abc import Iterator
 from itertools import groupby
 
+from db.rows import from_cents
 from db.store import Store, file_name
 from rules.money import total
 from rules.records.books import Receipt
+from rules.records.drawer import DayClose
 
-_NOT_RECORDS = ("station", "counters", "drafts", "files", "changes")
+_NOT_RECORDS = ("station", "counters", "drafts", "draft_files", "files", "changes")
 
 
 def problems_in(store: Store) -> list[str]:
@@ -74,6 +76,21 @@ def _book_problems(store: Store) -> Iterator[str]:
         " FROM entries WHERE receipt_id = r.id AND kind = 'payment')"
     ):
         yield f"Receipt {number} differs from the payments posted for it."
+    for (number,) in store.run(
+        "SELECT r.number FROM receipts r JOIN voids v ON v.receipt_id = r.id GROUP BY r.id"
+        " HAVING sum(v.amount) != (SELECT coalesce(sum(amount), 0) FROM entries"
+        " WHERE receipt_id = r.id AND kind = 'unpaid')"
+    ):
+        yield f"What was taken back on receipt {number} differs from what was posted."
+    for close in store.find(DayClose):
+        [(cents,)] = store.run(
+            "SELECT -coalesce(sum(amount), 0) FROM entries WHERE posted_on = ? AND kind IN"
+            " ('payment', 'unpaid', 'refund')"
+            " AND coalesce(refund_method, 'cash') IN ('cash', 'card')",
+            [close.day.isoformat()],
+        )
+        if from_cents(cents) != total(taking.amount for taking in close.takings):
+            yield f"The closed day {close.day} differs from the money posted on it."
     for receipt in store.find(Receipt):
         kept = total(tender.amount for tender in receipt.tenders) - receipt.change
         if not kept == receipt.amount == total(line.paid_now for line in receipt.lines):

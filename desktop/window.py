@@ -13,6 +13,7 @@ from desktop.customers.list_screen import CustomersScreen
 from desktop.customers.page import CustomerPage
 from desktop.field.job_screen import JobScreen
 from desktop.field.list_screen import FieldScreen
+from desktop.money.screen import MoneyScreen
 from desktop.quoting.caller_screen import CallerQuoteScreen
 from desktop.screen import Routes, Screen
 from desktop.search_box import SearchBox
@@ -20,6 +21,7 @@ from desktop.settings.screen import SettingsScreen
 from desktop.tariff.editor.screen import TariffEditor
 from desktop.tariff.screen import TariffScreen
 from desktop.theme import GAP, TIGHT
+from desktop.today_screen import TodayScreen
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label, Pill, frame
 from desktop.widgets.dialog import Confirm
@@ -29,9 +31,11 @@ from rules.records.applications import Lead
 from rules.records.base import new_id
 
 PLACES: dict[str, Callable[[Office, Routes], Screen]] = {
+    "Today": TodayScreen,
     "Applications": ApplicationsScreen,
     "Customers": CustomersScreen,
     "Field work": FieldScreen,
+    "Money": MoneyScreen,
     "Tariff": TariffScreen,
     "Settings": SettingsScreen,
 }

@@ -5,9 +5,10 @@ from datetime import date
 from pathlib import Path
 
 from office.applications import require_open
+from office.books.held import pass_membership
 from office.desk import Office
 from office.field.jobs import account_orders, cancel_job, order_work_for
-from office.files import application_file
+from office.files import application_file, seller_of
 from office.ledger import apply_overpayments
 from office.papers import application_papers, attach_scan
 from office.quotes import reverse_quote
@@ -37,7 +38,12 @@ def record_papers(
             application_papers(office, file)  # what was signed stays on file as it was
         needed = papers_needed(application, file.policy)
         dates = {p: (getattr(application, p) or on) if p in in_hand else None for p in needed}
-        office.store.put(application.but(**{str(paper): day for paper, day in dates.items()}))
+        taken_back = {p for p in needed if getattr(application, p) and p not in in_hand}
+        roles = {role for role, who in signers(file.form).items() if who.paper not in taken_back}
+        kept = {role: ink for role, ink in application.signatures.items() if role in roles}
+        office.store.put(
+            application.but(signatures=kept, **{str(p): day for p, day in dates.items()})
+        )
         if scan:
             title = f"Signed papers, application {application.number}"
             attach_scan(office, application.customer_id, application_id, title, scan)
@@ -74,7 +80,8 @@ def accounts_replaced_by(office: Office, account: Account) -> list[Account]:
     ]
 
 
-def approve(office: Office, application_id: str) -> None:
+def approve(office: Office, application_id: str, assumes_debt: bool = False) -> None:
+    """`assumes_debt` says that a buyer has taken on the seller's balance in writing."""
     today = office.today()
     with office.action("Approve an application"):
         file = application_file(office, application_id)
@@ -82,10 +89,14 @@ def approve(office: Office, application_id: str) -> None:
         if file.blockers:
             waiting = listed([step.title.lower() for step in file.blockers])
             raise BadInput(f"The application still waits on: {waiting}.")
+        if seller := seller_of(office, file):
+            pass_membership(office, seller.account, file.account, assumes_debt)
         for earlier in accounts_replaced_by(office, file.account):
             office.store.put(earlier.but(status="closed", closed_on=today))
             for order in account_orders(office, earlier.id):
-                if order.status == "open" and not order.customer_asked:  # the work is the tap's
+                if order.status == "open" and order.kind == "disconnect":
+                    cancel_job(office, order.id, "A new customer took over the service")
+                elif order.status == "open" and not order.customer_asked:  # the work is the tap's
                     office.store.put(order.but(account_id=file.account.id))
         status = service_status(file.application, file.policy, file.certificate)
         office.store.put(file.account.but(status=status, opened_on=today))

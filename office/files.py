@@ -15,6 +15,7 @@ from rules.records.applications import Application, ApplicationForm, Certificate
 from rules.records.books import Adjustment, Entry, Receipt
 from rules.records.customers import Account, Customer, Identity, Location, Served
 from rules.records.documents import Document
+from rules.records.drawer import Release
 from rules.records.field import Report
 from rules.records.listings import CustomerRow
 from rules.tariff.policy import Policy
@@ -58,6 +59,7 @@ class AccountFile:
     entries: list[Entry]
     receipts: list[Receipt]
     adjustments: list[Adjustment]
+    releases: list[Release]
     awaits_quote: bool  # its open application has no total, so its balance means nothing yet
 
     @property
@@ -164,8 +166,20 @@ def account_file(office: Office, account_id: str) -> AccountFile:
         entries=office.store.find(Entry, account_id=account_id),
         receipts=office.store.find(Receipt, account_id=account_id),
         adjustments=office.store.find(Adjustment, account_id=account_id),
+        releases=office.store.find(Release, account_id=account_id),
         awaits_quote=waiting is not None and waiting.quote_id is None,
     )
+
+
+def seller_of(office: Office, file: ApplicationFile) -> AccountFile | None:
+    """The account whose membership an open transfer would take over."""
+    application = file.application
+    if not (office.tariff.member_owned and application.request.kind == "transfer"):
+        return None
+    others = office.store.find(Account, location_id=application.location_id)
+    earlier = [account_file(office, a.id) for a in others if a.id != file.account.id]
+    holders = [each for each in earlier if each.account.in_service or each.held]
+    return holders[-1] if holders and application.status == "open" else None
 
 
 def customer_file(office: Office, customer_id: str) -> CustomerFile:

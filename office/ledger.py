@@ -1,18 +1,38 @@
 """Posting to an account. Callers are already inside an action."""
 
 from collections.abc import Iterable
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from db.books import last_closed_day
 from office.desk import Office
 from rules.balances import FeeBalance, fee_balances, spread
 from rules.lines import Line
-from rules.money import total
-from rules.records.books import Entry, EntryKind, ReceiptLine
+from rules.money import ZERO, total
+from rules.records.books import DATE_NOT_KNOWN, Entry, EntryKind, ReceiptLine, RefundMethod
+from rules.tariff.fees import DEPOSIT
 
 
 def balances_of(office: Office, account_id: str) -> list[FeeBalance]:
     return fee_balances(office.store.find(Entry, account_id=account_id))
+
+
+def books_day(office: Office) -> date:
+    """Today, unless today is closed: a closed day never changes, so later money joins the next."""
+    closed = last_closed_day(office.store)
+    return max(office.today(), closed + timedelta(1)) if closed else office.today()
+
+
+def bring_forward(
+    office: Office, account_id: str, item: str, amount: Decimal, since: date | None
+) -> None:
+    """A deposit or membership fee that was held before Tapbook. It is in no day's takings."""
+    label = "Deposit" if item == DEPOSIT else "Membership fee"
+    fee = Line(item=item, label=label, amount=amount, refundable=True)
+    details = {"posted_on": since or office.today(), "working": "" if since else DATE_NOT_KNOWN}
+    post(office, account_id, "charge", fee, amount, **details)
+    post(office, account_id, "brought-forward", fee, -amount, **details)
 
 
 def post(
@@ -27,7 +47,7 @@ def post(
         office.store.put(
             Entry(
                 account_id=account_id,
-                posted_on=office.today(),
+                posted_on=details.pop("posted_on", None) or books_day(office),
                 kind=kind,
                 item=fee.item,
                 label=fee.label,
@@ -40,7 +60,8 @@ def post(
 
 def charge(office: Office, account_id: str, lines: Iterable[Line], **details: Any) -> None:
     for line in lines:
-        shown = {"working": line.working, "source": line.source, "reason": line.reason}
+        waived = line.working if line.refundable and not line.amount else ""
+        shown = {"working": line.working, "source": line.source, "reason": line.reason or waived}
         post(office, account_id, "charge", line, line.amount, **shown | details)
     apply_overpayments(office, account_id)
 
@@ -58,3 +79,13 @@ def apply_overpayments(office: Office, account_id: str) -> None:
             post(office, account_id, "moved", fee, taken)
     for share in shares:
         post(office, account_id, "moved", share, -share.paid_now)
+
+
+def pay_back(
+    office: Office, account_id: str, amount: Decimal, method: RefundMethod, how: str
+) -> None:
+    """Refund that much of what was paid beyond the charges."""
+    for fee in balances_of(office, account_id):
+        share = max(min(-fee.due, amount), ZERO)
+        amount -= share
+        post(office, account_id, "refund", fee, share, reason=how, refund_method=method)

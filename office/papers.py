@@ -5,16 +5,21 @@ The forms are imported on first use, because reportlab is slow to load.
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from db.store import file_name
 from forms.stationery import Stationery
 from office.desk import Office
-from office.files import ApplicationFile, account_file, application_file
+from office.files import ApplicationFile, account_file, application_file, seller_of, served_by
 from office.settings import logo_of, own_wording
+from rules.money import ZERO
+from rules.readiness import papers_due_on
 from rules.records.applications import Application, IssuedQuote
 from rules.records.books import Receipt
 from rules.records.documents import Document
+from rules.records.drawer import Void
+from rules.records.notices import Transfer
 from rules.worksheets import WORKSHEETS
 
 
@@ -67,10 +72,13 @@ def _file_document(
 
 def reprint(office: Office, document: Document) -> Printout:
     pdf = office.store.file(document.file)
-    if document.kind == "receipt" and document.handed_out:
-        from forms.packet import marked_as_copy
+    if document.kind == "receipt":
+        from forms.packet import marked
 
-        return Printout(f"{document.title} (copy)", marked_as_copy(pdf), document.id)
+        voids = office.store.find(Void, receipt_id=document.subject_id)
+        stamp = "VOID" if any(void.returned_tender is None for void in voids) else "COPY"
+        if document.handed_out or stamp == "VOID":
+            return Printout(f"{document.title} ({stamp.lower()})", marked(pdf, stamp), document.id)
     return Printout(document.title, pdf, document.id)
 
 
@@ -136,10 +144,36 @@ def application_papers(
     if application.temporary_water:
         signed = application.agreement_signed_on
         papers.append(issued("temporary-water", "Temporary-water agreement", agreement, signed))
+    if office.tariff.member_owned and application.request.kind == "transfer":
+        signed = application.transfer_signed_on
+        papers.append(
+            issued("transfer", "Membership transfer", partial(_transfer, office, file), signed)
+        )
     if application.status == "refused":
         letter = issued("refusal", "Refusal letter", refusal, True)
         return [letter, *(Printout(p.title, p.pdf, p.document_id, wanted=False) for p in papers)]
     return papers
+
+
+def _transfer(office: Office, file: ApplicationFile, paper: Stationery) -> bytes:
+    from forms.transfer import transfer_pdf
+
+    application, seller = file.application, seller_of(office, file)
+    transfer = Transfer(
+        number=application.number,
+        applied_on=application.applied_on or office.today(),
+        papers_due_on=papers_due_on(application, file.policy, office.today()),
+        address=str(file.form.location.address),
+        from_name=served_by(office, seller.account.id).customer.name
+        if seller
+        else application.previous_owner,
+        from_account=seller.account.number if seller else "",
+        to_name=file.form.customer.name,
+        membership=seller.held if seller else ZERO,
+        owed=max(seller.due, ZERO) if seller else ZERO,
+        source=file.policy.transfer_source,
+    )
+    return transfer_pdf(paper, transfer)
 
 
 def packet(office: Office, application_id: str) -> list[Printout]:

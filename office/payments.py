@@ -4,19 +4,22 @@ from collections.abc import Sequence
 
 from office.desk import Office
 from office.files import application_file
-from office.ledger import balances_of, post
-from rules.balances import amount_due, change_for, check_tenders, spread
+from office.ledger import balances_of, books_day, pay_back, post
+from rules.balances import AS_GOOD_AS_CASH, amount_due, change_for, check_tenders, spread
 from rules.choices import Method
 from rules.errors import BadInput, FieldProblems
 from rules.money import total
 from rules.records.applications import Application
-from rules.records.books import Receipt, Tender
+from rules.records.books import REFUND_METHODS, Receipt, RefundMethod, Tender
 from rules.records.customers import Account, Customer, Location
 
 
 def payment_methods(office: Office, account_id: str) -> tuple[Method, ...]:
     account = office.store.get(Account, account_id)
-    return office.policy(office.store.get(Location, account.location_id).area).payment_methods
+    methods = office.policy(office.store.get(Location, account.location_id).area).payment_methods
+    if account.cash_only_until and office.today() <= account.cash_only_until:
+        return tuple(method for method in methods if method in AS_GOOD_AS_CASH) or ("cash",)
+    return methods
 
 
 def take_payment(
@@ -39,6 +42,7 @@ def take_payment(
             number=store.next_number(Receipt),
             account_id=account_id,
             received_on=office.today(),
+            posted_on=books_day(office),
             payer=payer or customer.name,
             lines=tuple(spread(amount, [fee for fee in balances if fee.due])),
             tenders=tuple(tenders),
@@ -59,14 +63,17 @@ def require_settled_quote(office: Office, account_id: str) -> None:
             raise BadInput(f"The application needs a {step.title.lower()} first: {step.detail}.")
 
 
-def refund_overpayment(office: Office, account_id: str, how: str) -> None:
-    """Record that all money paid beyond the charges went back. `how` is like "Check 1042"."""
-    if not how.strip():
-        raise FieldProblems({"how": "Say how it was paid back, like “Check 1042”."})
+def refund_overpayment(
+    office: Office, account_id: str, method: RefundMethod, reference: str = ""
+) -> None:
+    """Record that all money paid beyond the charges went back."""
+    if method == "check" and not reference.strip():
+        raise FieldProblems({"reference": "Enter the check number."})
     with office.action("Refund an overpayment"):
         require_settled_quote(office, account_id)
-        overpaid = [fee for fee in balances_of(office, account_id) if fee.due < 0]
-        if not overpaid:
+        overpaid = -amount_due(balances_of(office, account_id))
+        if overpaid <= 0:
             raise BadInput("No refund is due on this account.")
-        for fee in overpaid:
-            post(office, account_id, "refund", fee, -fee.due, reason=how)
+        pay_back(
+            office, account_id, overpaid, method, f"{REFUND_METHODS[method]} {reference}".strip()
+        )

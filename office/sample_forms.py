@@ -7,6 +7,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from office.applications import save_application
+from office.books import papers as book_papers
+from office.books.catalog import REPORTS, report_printout
+from office.books.corrections import return_check, returnable
+from office.books.ending import end_service
+from office.books.held import Settlement, holdings, release
+from office.books.reports import Period
+from office.books.samples import close_sample_days
 from office.charges import adjustment_printout, decide_leak
 from office.decisions import approve, record_papers, refuse
 from office.desk import Office
@@ -15,18 +22,22 @@ from office.field.breaches import give_notice
 from office.field.jobs import job_of, jobs
 from office.field.meter_bills import adjust_bills
 from office.field.samples import sample_order, sample_report
+from office.files import served_by
 from office.papers import packet
 from office.samples import sample_form, sample_payment
 from office.settings import set_up_office
 from office.tariffs import fee_schedule, rate_notice, worksheet_page
+from rules.books.payment_plan import installments
 from rules.errors import BadInput
 from rules.field.meter_adjustment import BilledMonth
 from rules.leak import LeakClaim
+from rules.money import ZERO
 from rules.readiness import papers_needed
 from rules.records.base import new_id
+from rules.records.books import Receipt
 from rules.records.documents import Document
 from rules.records.field import Breach
-from rules.records.notices import RateNotice
+from rules.records.notices import Discontinuance, PaymentPlan, RateNotice, Renter
 from rules.tariff.model import GENERAL
 from rules.tariff.terms import versions_of
 from rules.worksheets import WORKSHEETS
@@ -51,6 +62,7 @@ def sample_forms(tariff_text: str) -> dict[str, bytes]:
         account_id = _counter_papers(office)
         unfiled = _tariff_papers(office) | {"job-list": _field_papers(office, account_id)}
         _adjustments(office, account_id)
+        unfiled |= _book_papers(office, account_id)
         latest = {doc.kind: doc for doc in reversed(office.store.find(Document))}
         inspection = office.store.find(Document, kind="inspection")[-1]
         filed = latest | {"inspection": inspection}
@@ -118,6 +130,49 @@ def _adjustments(office: Office, account_id: str) -> None:
     )
     with suppress(BadInput):
         adjustment_printout(office, decide_leak(office, new_id(), account_id, claim))
+
+
+def _book_papers(office: Office, account_id: str) -> dict[str, bytes]:
+    """Returns the reports, which are not filed."""
+    today, owed = office.today(), Decimal("300.00")
+    book_papers.disclosure_form(office, account_id)
+    book_papers.easement_form(office, account_id)
+    book_papers.alternate_billing_form(
+        office, account_id, Renter(name="Rae Renter-Example", start=today)
+    )
+    schedule = installments(owed, 4, today + timedelta(30))
+    plan = PaymentPlan(
+        made_on=today,
+        owed=owed,
+        what_for="A made-up water bill",
+        down_payment=ZERO,
+        installments=schedule,
+    )
+    book_papers.payment_plan_form(office, account_id, plan)
+    if office.tariff.member_owned:
+        book_papers.membership_certificate(office, account_id)
+        with suppress(BadInput):
+            buyer = sample_form(office, 3).but(location=served_by(office, account_id).location)
+            transfer = buyer.application.but(request=buyer.application.request.but(kind="transfer"))
+            packet(office, save_application(office, buyer.but(application=transfer)).application.id)
+    period = Period(today.replace(day=1), today)
+    reports = {f"report-{key}": report_printout(office, key, period).pdf for key in REPORTS}
+    ending = Discontinuance(
+        asked_on=today, end_on=today, cancels_membership=office.tariff.member_owned
+    )
+    end_service(office, account_id, ending)
+    book_papers.discontinuance_form(office, account_id, ending)
+    for holding in holdings(office, account_id):
+        wanted = Settlement(holding.item, "The account is closed", reference="1001")
+        book_papers.release_statement(office, release(office, new_id(), account_id, wanted))
+    for close in close_sample_days(office, before=today + timedelta(1)):
+        book_papers.day_papers(office, close)
+    for receipt in office.store.find(Receipt, account_id=account_id):
+        for tender in returnable(office, receipt):
+            book_papers.returned_check_notice(
+                office, return_check(office, receipt.id, tender, "Insufficient funds", ZERO)
+            )
+    return reports
 
 
 def _tariff_papers(office: Office) -> dict[str, bytes]:

@@ -6,10 +6,11 @@ from decimal import Decimal
 from pathlib import Path
 
 from office.applications import save_application
+from office.books.samples import add_sample_money_event, close_sample_days
 from office.decisions import approve, refuse, withdraw
 from office.desk import Clock, Office
 from office.field.samples import add_sample_field_work, do_sample_jobs
-from office.files import ApplicationFile
+from office.files import ApplicationFile, account_file, application_files
 from office.payments import payment_methods, take_payment
 from office.settings import profile_from, set_up_office
 from resources import bundled_tariffs
@@ -42,7 +43,9 @@ _FAMILY = (
 )  # fmt: skip
 _STREETS = ("Example Road", "Sample Lane", "Pretend Creek Drive", "Madeup Trail", "Specimen Loop")
 _MADE_UP_COST = Decimal("450.00")
-_RECENT = 6  # the latest applications are left at different stages
+# The latest applications are left at different stages, and are at most this many days old.
+_RECENT_DAYS = (0, 0, 1, 2, 3, 25)
+_RECENT = len(_RECENT_DAYS)
 
 
 def sample_tariff() -> str:
@@ -135,11 +138,24 @@ def sample_payment(office: Office, file: ApplicationFile, amount: Decimal, turn:
 def _add_history(office: Office, accounts: int) -> None:
     clock, today = office.today, office.today()
     start = max(today - timedelta(365), versions_of(office.tariff, GENERAL)[0].effective)
-    for number in range(accounts):
-        day = min(start + (today - start) * ((number + 1) / accounts), today)
+    chance = random.Random(accounts)
+    days = sorted(today - (today - start) * chance.random() ** 1.3 for _ in range(accounts))
+    for number, day in enumerate(days):
+        from_last = accounts - 1 - number
+        day = max(day, today - timedelta(_RECENT_DAYS[from_last])) if from_last < _RECENT else day
+        day = max(day - timedelta(max(day.weekday() - 4, 0)), start)  # not on a weekend
+        close_sample_days(office, before=day)
         office.today = day.replace  # with no arguments, the day itself
-        _add_account(office, number, from_last=accounts - 1 - number)
+        if (
+            number % 20 == 10
+            and from_last >= _RECENT
+            and office.tariff.member_owned
+            and _sell(office, number)
+        ):
+            continue
+        _add_account(office, number, from_last)
     office.today = clock
+    close_sample_days(office, before=today - timedelta(3))
     add_sample_field_work(office)
 
 
@@ -162,6 +178,26 @@ def _add_account(office: Office, number: int, from_last: int) -> None:
         approve(office, application.id)
     if from_last >= _RECENT:
         do_sample_jobs(office, file.account.id, number)
+        receipts = office.store.find(Receipt, account_id=file.account.id)
+        if receipts and add_sample_money_event(office, receipts[0], number):
+            sample_payment(office, file, account_file(office, file.account.id).due, 0)
+
+
+def _sell(office: Office, number: int) -> bool:
+    """The first recent member in good standing sells to made-up person `number`."""
+    recent = reversed(application_files(office, False, 0, 8))
+    seller = next((f for f in recent if f.account.status == "permanent" and not f.due), None)
+    if seller is None or not any("transfer" in fee.kinds for fee in office.terms().fees):
+        return False
+    buyer = sample_form(office, number).but(location=seller.form.location)
+    request = seller.application.request.but(kind="transfer", costs=())
+    request = _answered(office.terms(request.area), request)
+    sold = save_application(office, buyer.but(application=buyer.application.but(request=request)))
+    if sold.due > 0:
+        sample_payment(office, sold, sold.due, number)
+    _sign_without_printing(office, sold)
+    approve(office, sold.application.id)
+    return True
 
 
 def _sign_without_printing(office: Office, file: ApplicationFile) -> None:

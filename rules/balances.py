@@ -10,6 +10,7 @@ from rules.money import ZERO, dollars, total
 from rules.records.books import Entry, ReceiptLine, Tender
 
 NUMBERED: tuple[Method, ...] = ("check", "cashiers-check", "money-order")
+AS_GOOD_AS_CASH: tuple[Method, ...] = ("cash", "cashiers-check", "money-order")
 
 
 @dataclass(frozen=True)
@@ -88,3 +89,27 @@ def check_tenders(tenders: Sequence[Tender], due: Decimal, accepted: Sequence[Me
         problems[f"{cash_rows[0]}.amount"] = "The other payments already cover what is due."
     if problems:
         raise FieldProblems(problems)
+
+
+def take_back(
+    amount: Decimal, balances: Sequence[FeeBalance], paid_for: Sequence[ReceiptLine]
+) -> list[tuple[FeeBalance, Decimal]]:
+    """Which fees a payment that is taken back comes off.
+
+    First money that is spare, then the fees that it paid, last paid first, then any other that it
+    may have been moved to. What has since been refunded is owed as a debt of its own.
+    """
+    own = {(line.item, line.label): line.paid_now for line in paid_for}
+    latest_first = list(reversed(balances))
+    limits = [
+        *((fee, -fee.due) for fee in latest_first),
+        *((fee, own.get((fee.item, fee.label), ZERO)) for fee in latest_first),
+        *((fee, amount) for fee in latest_first if not fee.refundable),
+    ]
+    taken = dict.fromkeys(balances, ZERO)
+    for fee, limit in limits:
+        share = max(min(amount, limit, fee.paid - taken[fee]), ZERO)
+        taken[fee] += share
+        amount -= share
+    rest = FeeBalance("payment-taken-back", "Payment taken back", False, ZERO, ZERO)
+    return [(fee, share) for fee, share in (*taken.items(), (rest, amount)) if share]

@@ -76,3 +76,9 @@ def months_after(day: date, months: int) -> date:
     """The same day of the month, or the month's last if it has no such day."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+def parse_year(text: str) -> int:
+    if not re.fullmatch(r"(19|20|21)[0-9]{2}", text.strip()):
+        raise BadInput("Type the year in four digits.")
+    return int(text)

@@ -1,7 +1,7 @@
 """What stands between an applicant and water."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Literal
 
@@ -18,7 +18,12 @@ from rules.records.customers import AccountStatus
 from rules.tariff.policy import Policy
 
 Paper = Literal[
-    "signed_on", "landlord_signed_on", "agreement_signed_on", "ownership_shown_on", "easement_on"
+    "signed_on",
+    "landlord_signed_on",
+    "agreement_signed_on",
+    "ownership_shown_on",
+    "easement_on",
+    "transfer_signed_on",
 ]
 SIGNATURES: tuple[Paper, ...] = ("signed_on", "landlord_signed_on", "agreement_signed_on")
 
@@ -49,7 +54,15 @@ def papers_needed(application: Application, policy: Policy) -> dict[Paper, str]:
         papers["ownership_shown_on"] = "Copy of the lease"
     if policy.easement == "always" or application.needs_easement:
         papers["easement_on"] = "Easement"
+    if papers_due_on(application, policy, date.min):
+        papers["transfer_signed_on"] = "Signed transfer form"
     return papers
+
+
+def papers_due_on(application: Application, policy: Policy, today: date) -> date | None:
+    """The last day for a membership transfer's papers. `today` stands in until it is saved."""
+    days = policy.transfer_papers_days if application.request.kind == "transfer" else None
+    return (application.applied_on or today) + timedelta(days) if days else None
 
 
 @dataclass(frozen=True)
@@ -111,7 +124,9 @@ def steps(
     found = [_money_step(application, today, quote, due)]
     for paper, title in papers_needed(application, policy).items():
         day = getattr(application, paper)
-        found.append(Step(paper, title, day is not None, short_date(day)))
+        by = papers_due_on(application, policy, today) if paper == "transfer_signed_on" else None
+        detail = f"due {short_date(by)}" if by and not day else short_date(day)
+        found.append(Step(paper, title, day is not None, detail))
     if inspection_due(application, policy):
         until = "temporary" if application.temporary_water else "no water"
         detail = short_date(certificate.inspected_on) if certificate else f"{until} until then"

@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QWidget
 
 from desktop.customers.dialogs import scan_field
 from desktop.widgets.basics import Label
-from desktop.widgets.choice_fields import ListField, TicksField
-from desktop.widgets.dialog import ActionDialog, Confirm
+from desktop.widgets.choice_fields import ListField, TickField, TicksField
+from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.signature_field import SignatureField
 from desktop.widgets.typed_fields import DateField, NoteField, TextField
 from office import decisions
 from office.desk import Office
 from office.field.certificates import record_certificate
-from office.files import ApplicationFile, customer_and_identity, served_by
+from office.files import ApplicationFile, seller_of, served_by
 from rules.money import dollars
 from rules.readiness import Paper, papers_needed, service_status, signers
 from rules.records.applications import INSPECTOR_LICENSES, Certificate
@@ -121,16 +121,25 @@ class RefuseDialog(_FileDialog):
         decisions.refuse(self.office, self.file.application.id, **self.form.values())
 
 
-def approve_dialog(parent: QWidget, office: Office, file: ApplicationFile) -> Confirm:
-    facts = [_OUTCOMES[service_status(file.application, file.policy, file.certificate)]]
-    for account in decisions.accounts_replaced_by(office, file.account):
-        holder = customer_and_identity(office, account.customer_id)[0].name
-        facts.append(f"Account {account.number}, {holder}, at this address will be closed.")
-    facts.append("An approved application cannot be changed.")
-    return Confirm(
-        parent,
-        "Approve the application",
-        "\n\n".join(facts),
-        "Approve",
-        lambda: decisions.approve(office, file.application.id),
-    )
+class ApproveDialog(_FileDialog):
+    def __init__(self, parent: QWidget, office: Office, file: ApplicationFile) -> None:
+        super().__init__(parent, office, file, "Approve the application", "Approve")
+        facts = [_OUTCOMES[service_status(file.application, file.policy, file.certificate)]]
+        for account in decisions.accounts_replaced_by(office, file.account):
+            holder = served_by(office, account.id).customer.name
+            facts.append(f"Account {account.number}, {holder}, at this address will be closed.")
+        seller = seller_of(office, file)
+        if office.tariff.member_owned and file.application.request.kind == "transfer":
+            held = seller.held if seller else None
+            facts.append(
+                f"The {dollars(held)} membership passes to this account."
+                if held
+                else "No membership fee is held for this address, so none passes."
+            )
+        self.add(*map(Label, (*facts, "An approved application cannot be changed.")))
+        if seller and seller.due > 0:
+            assumed = f"The buyer has taken on the {dollars(seller.due)} still owed, in writing"
+            self.add(self.form.add("assumes_debt", TickField(assumed)))
+
+    def act(self) -> None:
+        decisions.approve(self.office, self.file.application.id, **self.form.values())

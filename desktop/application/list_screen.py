@@ -2,16 +2,16 @@
 
 from functools import partial
 
-from desktop.application.screen import DRAFT
 from desktop.application.status import application_status, waiting_on
 from desktop.screen import Routes, Screen
 from desktop.theme import WIDE
+from desktop.unfinished import unfinished_card
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
-from desktop.widgets.layout import Card, Part, Scroll, column, grid, row
+from desktop.widgets.layout import Part, column, row
 from desktop.widgets.table import Column, Table
+from office.books.papers import blank_book_forms
 from office.desk import Office
-from office.drafts import drafts
 from office.files import ApplicationFile, application_files
 from office.papers import blank_forms
 from office.quotes import caller_quotes
@@ -55,29 +55,19 @@ class ApplicationsScreen(Screen):
         self.quotes = Table("Quotes", _QUOTES, lambda quote: routes.caller_quote.emit(quote.id))
         head = row(
             (Label("Applications", "title"), 1),
-            Button("Blank forms", lambda: self.preview("Blank forms", lambda: blank_forms(office))),
+            Button(
+                "Blank forms",
+                lambda: self.preview(
+                    "Blank forms", lambda: blank_forms(office) + blank_book_forms(office)
+                ),
+            ),
             Button("Quote a caller", lambda: routes.caller_quote.emit(new_id())),
             self.new,
         )
         parts: list[Part] = [self.view, (self.applications, 1), (self.quotes, 1)]
-        column(head, self.banner, *self._drafts(), *parts, margin=WIDE, on=self)
+        column(head, self.banner, *unfinished_card(self), *parts, margin=WIDE, on=self)
         self.view.changed.connect(self.refresh)
         self.refresh()
-
-    def _drafts(self) -> list[Card]:
-        rows: list[list[str | Button]] = [
-            [
-                draft.title or "No name yet",
-                short_date(draft.saved_on),
-                Button("Continue", partial(self.routes.application.emit, draft.id), "link"),
-            ]
-            for draft in drafts(self.office, DRAFT)
-        ]
-        if not rows:
-            return []
-        page = Scroll(grid(["Not finished", "Last typed", ""], rows), margin=0)
-        page.setFixedHeight(30 + 30 * min(len(rows), 4))
-        return [Card("", page)]
 
     def enter(self) -> None:
         self.new.setFocus()

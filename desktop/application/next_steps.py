@@ -4,10 +4,11 @@ from functools import partial
 
 from desktop.application import dialogs
 from desktop.customers.dialogs import ScanDialog
+from desktop.money.account_actions import AccountActions
 from desktop.money.payment_dialog import PaymentDialog
-from desktop.money.refund_dialog import RefundDialog
 from desktop.screen import Screen
 from desktop.widgets.basics import Action
+from office.books.papers import easement_form
 from office.files import ApplicationFile
 from office.papers import packet, was_printed
 from rules.readiness import Step, signers
@@ -47,6 +48,7 @@ class NextSteps:
             (self._open and unsigned, "Sign on the screen…", self.sign),
             (self._open, "Signatures and papers…", self.papers),
             (self._live and self._inspection, "Record the inspection…", self.certificate),
+            (True, "Print the easement form", self.easement),
             (True, "Attach a scan or map…", self.attach),
             (self._open and not file.blockers, "Approve…", self.approve),
             (self._open, "Withdraw…", self.withdraw),
@@ -78,7 +80,7 @@ class NextSteps:
             dialog.start(lambda: self._done_then_print(dialog.summary))
 
     def refund(self) -> None:
-        RefundDialog(self._screen, self._office, self._file.account.id).start(self._done)
+        AccountActions(self._screen, self._file.account.id).refund()
 
     def print(self, note: str = "") -> None:
         application = self._file.application
@@ -96,12 +98,17 @@ class NextSteps:
             self._done
         )
 
+    def easement(self) -> None:
+        self._screen.preview(
+            "Easement", lambda: [easement_form(self._office, self._file.account.id)]
+        )
+
     def attach(self) -> None:
         application = self._file.application
         ScanDialog(self._screen, self._office, application.customer_id, application.id).start()
 
     def approve(self) -> None:
-        dialogs.approve_dialog(self._screen, self._office, self._file).start(self._done)
+        dialogs.ApproveDialog(self._screen, self._office, self._file).start(self._done)
 
     def withdraw(self) -> None:
         dialogs.WithdrawDialog(self._screen, self._office, self._file).start(self._done)

@@ -13,6 +13,7 @@ from desktop.application.status import application_status
 from desktop.quoting.change_dialog import ChangeFeeDialog
 from desktop.quoting.panel import QuotePanel
 from desktop.screen import Routes, Screen
+from desktop.unfinished import APPLICATION_DRAFT
 from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
 from desktop.widgets.basics import Action, Banner, Button, Label, MenuButton, Pill
@@ -29,8 +30,6 @@ from rules.money import ZERO, dollars
 from rules.quote import Quote, price_quote
 from rules.readiness import Step, steps
 from rules.records.applications import Lead
-
-DRAFT = "application"
 
 
 class ApplicationScreen(Screen):
@@ -53,7 +52,9 @@ class ApplicationScreen(Screen):
         elif lead:
             self.editor.start_from(lead)
         self._as_saved = self.editor.typed() if self.file else None
-        if self._is_open and (draft := drafts.find_draft(office, DRAFT, application_id)):
+        if self._is_open and (
+            draft := drafts.find_draft(office, APPLICATION_DRAFT, application_id)
+        ):
             self.editor.set_typed(draft.typed)
         self.form.changed.connect(self._edited)
         self.refresh()
@@ -105,7 +106,7 @@ class ApplicationScreen(Screen):
             title = ", ".join(filter(None, (typed["name"], typed["address.street"])))
             saved = self._as_saved or {}  # what was not touched follows the records
             edits = {name: text for name, text in typed.items() if text != saved.get(name)}
-            drafts.save_draft(self.office, self.id, DRAFT, title, edits)
+            drafts.save_draft(self.office, self.id, APPLICATION_DRAFT, title, edits)
         else:
             drafts.discard_draft(self.office, self.id)
 
@@ -169,8 +170,8 @@ class ApplicationScreen(Screen):
 
     def _money_rows(self) -> list[tuple[str, Decimal]]:
         file, total = self.file, self._quote.total if self._quote else None
-        if not file or not file.paid:
-            return []
+        if not file or not file.paid or file.application.status == "approved":
+            return []  # from approval on, the money is the account's, and is on the customer's page
         if self._is_open and total is None:
             return [("Paid", file.paid)]
         due = file.due

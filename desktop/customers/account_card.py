@@ -1,27 +1,26 @@
 """One account on the customer's page: what is charged, paid and due, and its receipts."""
 
-from collections.abc import Callable, Iterator
-from datetime import date
-from decimal import Decimal
 from functools import partial
 
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop.application.status import account_status
+from desktop.customers.account_forms import account_forms
+from desktop.customers.account_history import history_rows
 from desktop.field.account_work import AccountWork
 from desktop.money.account_actions import AccountActions
 from desktop.screen import Screen
-from desktop.widgets.basics import Button, Figure, Label, Pill, frame
+from desktop.widgets.basics import Button, Figure, Label, MenuButton, Pill, frame
 from desktop.widgets.layout import Card, add, column, grid, row
+from office.books.held import holdings
 from office.files import AccountFile
-from rules.choices import CLASSES, METHODS, SERVICES
-from rules.dates import short_date
+from rules.choices import CLASSES, SERVICES
+from rules.dates import months_after, short_date
 from rules.meter_size import size_label
-from rules.money import ZERO, dollars, total
+from rules.money import dollars, total
+from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
 Cells = list[list[str | QWidget]]
-Dated = tuple[date, list[str | QWidget]]
-_WHAT = {"charge": "{} waived or changed", "reversal": "Reversed", "refund": "Refunded"}
 
 
 class AccountCard(Card):
@@ -42,8 +41,8 @@ class AccountCard(Card):
         self._actions = AccountActions(screen, account.id)
         if file.balances:
             add(self.body, self._fees())
-        add(self.body, self._standing())
-        if history := self._history():
+        add(self.body, *self._held(), self._standing())
+        if history := history_rows(screen.office, file, self._actions):
             add(
                 self.body, frame("rule"), grid(["Date", "What happened", ">Amount", ""], history, 1)
             )
@@ -63,69 +62,43 @@ class AccountCard(Card):
         rows.append([Label("Total", "strong"), *(Figure(dollars(s), "strong") for s in sums)])
         return grid(["Fee", ">Charged", ">Paid", ">Due"], rows)
 
+    def _held(self) -> list[QLayout]:
+        """Each deposit or membership fee, and what can be done with it."""
+        office, account, actions = self._screen.office, self._file.account, self._actions
+        bills = office.policy(self._file.location.area).deposit.refund_after_bills
+        rows: list[QLayout] = []
+        for holding in holdings(office, account.id) if account.status != "applied" else ():
+            since = f" since {short_date(holding.since)}" * holding.date_known
+            links = [Button("Refund or apply…", partial(actions.release, holding), "link")]
+            ripe = (
+                bills
+                and holding.item == DEPOSIT
+                and months_after(holding.since, bills) <= office.today()
+            )
+            note = f" It may have reached {bills} bills." if ripe and account.in_service else ""
+            links += [Button("Not yet…", actions.review_later, "link")] * bool(note)
+            if holding.item == MEMBERSHIP and account.in_service:
+                links = []
+            words = f"{holding.name.capitalize()} held{since}: {dollars(holding.amount)}.{note}"
+            rows.append(row((Label(words), 1), *links))
+        return rows
+
     def _standing(self) -> QLayout:
-        file, actions = self._file, self._actions
-        held = f"Refundable money held: {dollars(file.held)}" if file.held else ""
+        file, actions, office = self._file, self._actions, self._screen.office
         if file.awaits_quote:
             return row(Label("Its application’s quote still needs an amount.", "warning"))
-        buttons = [Button("Add a charge", actions.charge)]
-        if file.account.opened_on and self._screen.office.policy(file.location.area).leak:
-            buttons.insert(0, Button("Leak adjustment", actions.adjust_leak))
+        until = file.account.cash_only_until
+        cash_only = (
+            f"Cash only through {short_date(until)}" if until and until >= office.today() else ""
+        )
+        buttons = [
+            MenuButton("Forms", partial(account_forms, self._screen, file)),
+            Button("Add a charge", actions.charge),
+        ]
+        if file.account.in_service and office.policy(file.location.area).leak:
+            buttons.insert(1, Button("Leak adjustment", actions.adjust_leak))
         if file.due > 0:
             buttons.append(Button("Take payment", actions.pay, "primary"))
         elif file.due < 0:
             buttons.append(Button(f"Record the {dollars(-file.due)} refund", actions.refund))
-        return row((Label(held, "muted"), 1), *buttons)
-
-    def _history(self) -> Cells:
-        dated = [*self._entry_rows(), *self._receipt_rows()]
-        for adjustment in self._file.adjustments:
-            outcome = "not granted" if adjustment.unmet else "made"
-            view = _link(
-                "View",
-                f"{adjustment.title.lower()} {adjustment.number}",
-                partial(self._actions.show_adjustment, adjustment),
-            )
-            dated.append(
-                (
-                    adjustment.requested_on,
-                    [f"{adjustment.title} {adjustment.number}: {outcome}", "", view],
-                )
-            )
-        return [[short_date(day), *cells] for day, cells in sorted(dated, key=lambda d: d[0])]
-
-    def _receipt_rows(self) -> Iterator[Dated]:
-        for receipt in self._file.receipts:
-            how = ", ".join(f"{METHODS[t.method]} {t.reference}".strip() for t in receipt.tenders)
-            view = _link(
-                "View", f"receipt {receipt.number}", partial(self._actions.show_receipt, receipt)
-            )
-            yield (
-                receipt.received_on,
-                [f"Receipt {receipt.number}: {how}", dollars(receipt.amount), view],
-            )
-
-    def _entry_rows(self) -> Iterator[Dated]:
-        """Counter charges, and every entry that has a reason: waivers, reversals and refunds."""
-        entries = self._file.entries
-        reversed_ids = {entry.reverses_id for entry in entries}
-        noted: dict[tuple[date, str], Decimal] = {}
-        for entry in entries:
-            if entry.kind == "charge" and not entry.quote_id:
-                undo = _link("Reverse", entry.label, partial(self._actions.reverse, entry))
-                what = ", ".join(filter(None, (entry.label, entry.working)))
-                yield (
-                    entry.posted_on,
-                    [what, dollars(entry.amount), "Reversed" if entry.id in reversed_ids else undo],
-                )
-            elif entry.reason:
-                key = (entry.posted_on, f"{_WHAT[entry.kind].format(entry.label)}: {entry.reason}")
-                noted[key] = noted.get(key, ZERO) + entry.amount
-        for (day, what), amount in noted.items():
-            yield day, [what, dollars(amount)]
-
-
-def _link(verb: str, what: str, act: Callable[[], object]) -> Button:
-    link = Button(verb, act, "link")
-    link.setAccessibleName(f"{verb} {what}")
-    return link
+        return row((Label(cash_only, "problem"), 1), *buttons)

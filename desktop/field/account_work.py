@@ -46,7 +46,9 @@ class AccountWork(QWidget):
                     partial(screen.routes.job.emit, order.id),
                     "link",
                 ),
-                order.instructions if order.status == "open" else order.outcome,
+                order.instructions
+                if order.status == "open"
+                else order.outcome.removesuffix("Passed").removesuffix("Failed"),
                 Pill(*job_status(order, office.today())),
             ]
             for order in reversed(account_orders(office, account.id))

@@ -160,6 +160,7 @@ class BackflowSheet:
         )
 
     def fill(self, body: Any) -> None:
+        self._limits = body.limits  # a correction is judged by the limits that the test was
         readings = {
             f"{trial}.{side}.{part}": reading
             for trial in ("first", "retest")

@@ -14,7 +14,7 @@ from office.desk import Office
 from office.field.settings import standards
 from rules.errors import FieldProblems
 from rules.field.meter_test import UNITS, MeterTest, Run, accuracy, percent, query, within
-from rules.field.standards import FLOWS, Flow
+from rules.field.standards import FLOWS, Flow, MeterLimits
 from rules.money import figure
 from rules.records.field import Job
 from rules.text import counted
@@ -83,6 +83,9 @@ class MeterTestSheet:
                 }
             )
 
+    def _limits(self) -> MeterLimits:
+        return self._standards.meters[self._form.get("type")]
+
     def _run(self, flow: Flow) -> Run | None:
         typed = self._form.group(flow)
         del typed["sure"]
@@ -92,7 +95,7 @@ class MeterTestSheet:
     def _judge(self, flow: Flow) -> bool | None:
         """None until the run is typed and, if it is unlikely, confirmed."""
         form, card, run = self._form, self._flows[flow], self._run(flow)
-        limits = self._standards.meters[form.get("type")].at(flow, form.get("repaired"))
+        limits = self._limits().at(flow, form.get("repaired"))
         suggested = self._standards.suggested(form.get("size"), flow)
         usual = suggested and form.get("type") == "displacement"
         card.suggestion.setText(
@@ -116,8 +119,9 @@ class MeterTestSheet:
             card.bar.show_accuracy(limits, None, False)
             return None
         passes = within(exact, limits)
+        where = "within" if passes else "just outside" if percent(exact) in limits else "outside"
         card.result.show_status(
-            f"{percent(exact):,}%, {'within' if passes else 'outside'} the limits",
+            f"{percent(exact):,}%, {where} the limits",
             "good" if passes else "bad",
         )
         card.bar.show_accuracy(limits, percent(exact), passes)
@@ -140,9 +144,13 @@ class MeterTestSheet:
             | {str(flow): run for flow, run in runs.items()}
             | {
                 "confirmed": [flow for flow in FLOWS if self._form.get(f"{flow}.sure")],
-                "limits": self._standards.meters[self._form.get("type")],
+                "limits": self._limits(),
             }
         )
 
     def fill(self, body: Any) -> None:
+        """A correction is judged by the limits that the test was."""
+        self._standards = self._standards.but(
+            meters=self._standards.meters | {body.type: body.limits}
+        )
         self._form.set_values(dict(body) | {f"{flow}.sure": True for flow in body.confirmed})

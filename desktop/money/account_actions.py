@@ -3,13 +3,18 @@
 from desktop.money.charge_dialog import ChargeDialog, ReverseDialog
 from desktop.money.leak_dialog import LeakDialog
 from desktop.money.payment_dialog import PaymentDialog
-from desktop.money.refund_dialog import RefundDialog
+from desktop.money.refund_dialog import RefundDialog, ReleaseDialog, ReviewLaterDialog
+from desktop.money.void_dialog import ReturnedCheckDialog, VoidDialog
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
+from office.books.held import Holding, holdings
+from office.books.papers import release_statement, returned_check_notice
 from office.charges import adjustment_printout
 from office.files import account_file
 from office.papers import receipt_printout
 from rules.records.books import Adjustment, Entry, Receipt
+from rules.records.drawer import Release
+from rules.tariff.fees import DEPOSIT
 
 
 class AccountActions:
@@ -44,7 +49,38 @@ class AccountActions:
         ReverseDialog(self._screen, self._office, entry).start(self._screen.refresh)
 
     def refund(self) -> None:
-        RefundDialog(self._screen, self._office, self._id).start(self._screen.refresh)
+        """A deposit that has to go back earns interest first, so it gets its own statement."""
+        spare = [h for h in holdings(self._office, self._id) if all(fee.due < 0 for fee in h.fees)]
+        closed = account_file(self._office, self._id).account.status == "closed"
+        if closed and (deposit := next((each for each in spare if each.item == DEPOSIT), None)):
+            self.release(deposit)
+        else:
+            RefundDialog(self._screen, self._office, self._id).start(self._screen.refresh)
+
+    def release(self, holding: Holding) -> None:
+        dialog = ReleaseDialog(self._screen, self._office, self._id, holding)
+        dialog.start(lambda: self.show_release(dialog.release) if dialog.release else None)
+
+    def review_later(self) -> None:
+        ReviewLaterDialog(self._screen, self._office, self._id).start(self._screen.refresh)
+
+    def void(self, receipt: Receipt) -> None:
+        VoidDialog(self._screen, self._office, receipt).start(self._screen.refresh)
+
+    def return_check(self, receipt: Receipt) -> None:
+        def notify() -> None:
+            self._screen.refresh()
+            if void := dialog.void:
+                self._screen.preview(
+                    "Returned check notice", lambda: [returned_check_notice(self._office, void)]
+                )
+
+        dialog = ReturnedCheckDialog(self._screen, self._office, receipt)
+        dialog.start(notify)
+
+    def show_release(self, release: Release) -> None:
+        self._screen.refresh()
+        self._screen.preview("Refund statement", lambda: [release_statement(self._office, release)])
 
     def adjust_leak(self) -> None:
         dialog = LeakDialog(self._screen, self._office, self._id)

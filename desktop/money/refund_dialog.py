@@ -1,14 +1,34 @@
-"""Recording that overpaid money went back to the customer."""
+"""Paying money back: an overpayment, or a deposit or membership fee with its statement."""
 
-from PySide6.QtWidgets import QWidget
+from decimal import Decimal
 
-from desktop.widgets.basics import Label
+from PySide6.QtWidgets import QLayout, QWidget
+
+from desktop.quoting.panel import priced_rows
+from desktop.widgets.basics import Label, frame
+from desktop.widgets.choice_fields import ListField
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.typed_fields import TextField
+from desktop.widgets.form import Form
+from desktop.widgets.layout import add, clear, column
+from desktop.widgets.tab_order import tab_in_reading_order
+from desktop.widgets.typed_fields import DateField, MoneyField, PercentField, TextField
+from office.books import held
 from office.desk import Office
 from office.files import account_file
 from office.payments import refund_overpayment
-from rules.money import dollars
+from rules.errors import BadInput
+from rules.money import ZERO, dollars
+from rules.records.base import new_id
+from rules.records.books import REFUND_METHODS
+from rules.records.drawer import HIGHEST_INTEREST, Release
+from rules.tariff.fees import DEPOSIT
+
+
+def _add_method(form: Form) -> QLayout:
+    method = form.add("method", ListField("Paid back by", REFUND_METHODS))
+    form.add("reference", TextField("Check number"))
+    method.changed.connect(lambda: form.set_applies(method.value() == "check", "reference"))
+    return form.row("method", "reference")
 
 
 class RefundDialog(ActionDialog):
@@ -17,9 +37,93 @@ class RefundDialog(ActionDialog):
         self._office, self._account_id = office, account_id
         amount = dollars(-account_file(office, account_id).due)
         self.add(
-            Label(f"{amount} was paid beyond what is now charged. Record it once it is paid back."),
-            self.form.add("how", TextField("How it was paid back", example="Check 1042")),
+            Label(f"{amount} is owed to the customer. Record it once it is paid back."),
+            _add_method(self.form),
         )
 
     def act(self) -> None:
         refund_overpayment(self._office, self._account_id, **self.form.values())
+
+
+class ReleaseDialog(ActionDialog):
+    """Afterwards `release` is the statement."""
+
+    def __init__(
+        self, parent: QWidget, office: Office, account_id: str, holding: held.Holding
+    ) -> None:
+        super().__init__(parent, f"Refund or apply the {holding.name}", "Record it", 620)
+        self._office, self._account_id, self._item, self._id = (
+            office,
+            account_id,
+            holding.item,
+            new_id(),
+        )
+        self.release: Release | None = None
+        form, file = self.form, account_file(office, account_id)
+        form.add("reason", TextField("Why", required="Say why it is given back."))
+        form.add("since", DateField("The day it was paid", office.today, past=True))
+        form.add("to_water_bill", MoneyField("Owed on the water bill, if anything"))
+        self._rates, self._outcome, self._years = column(), column(gap=4), set[int]()
+        self.add(
+            form["reason"],
+            form.row("since", "to_water_bill"),
+            self._rates,
+            _add_method(form),
+            frame("rule"),
+            self._outcome,
+        )
+        form.set_values({"reason": "" if file.account.in_service else "The account is closed"})
+        earns = holding.item == DEPOSIT and office.policy(file.location.area).deposit.bears_interest
+        form.set_applies(earns and not holding.date_known, "since")
+        form.changed.connect(self._weigh)
+        self._weigh()
+
+    def _wanted(self) -> held.Settlement:
+        get = self.form.get
+        rates: list[tuple[int, Decimal | None]] = [
+            (year, get(f"percent{year}")) for year in self._years
+        ]
+        return held.Settlement(
+            item=self._item,
+            reason=get("reason"),
+            to_water_bill=get("to_water_bill") or ZERO,
+            method=get("method"),
+            reference=get("reference"),
+            since=get("since"),
+            percents=tuple((year, rate) for year, rate in rates if rate is not None),
+        )
+
+    def _weigh(self) -> None:
+        clear(self._outcome)
+        self.go.setText("Record it")
+        try:
+            statement = held.weigh_release(self._office, self._account_id, self._wanted())
+        except BadInput as error:
+            self._outcome.addWidget(Label(str(error), "warning"))
+            return
+        for year in sorted({int(need.item) for need in statement.needs} - self._years):
+            self._years.add(year)
+            rate = PercentField(f"The PUC’s interest rate for {year}", most=HIGHEST_INTEREST)
+            self._rates.addWidget(self.form.add(f"percent{year}", rate))
+            tab_in_reading_order(self)
+        add(self._outcome, *priced_rows(statement))
+        if statement.total:
+            self.go.setText(f"Pay back {dollars(statement.total)}")
+
+    def act(self) -> None:
+        self.form.values()
+        self.release = held.release(self._office, self._id, self._account_id, self._wanted())
+
+
+class ReviewLaterDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
+        super().__init__(parent, "The deposit is not due yet", "Save")
+        self._office, self._account_id = office, account_id
+        self.add(
+            self.form.add(
+                "day", DateField("Remind me again on", office.today, required="Enter the date.")
+            )
+        )
+
+    def act(self) -> None:
+        held.review_later(self._office, self._account_id, **self.form.values())

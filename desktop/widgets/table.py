@@ -103,7 +103,7 @@ class Table(QWidget, Generic[T]):
     """One click, or Enter, opens a row. With no rows it says what to do."""
 
     def __init__(
-        self, name: str, columns: Sequence[Column[T]], open_row: Callable[[T], object]
+        self, name: str, columns: Sequence[Column[T]], open_row: Callable[[T], object] | None
     ) -> None:
         super().__init__()
         self.model = PagedModel(columns, self)
@@ -118,7 +118,6 @@ class Table(QWidget, Generic[T]):
         view.setTabKeyNavigation(False)
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        view.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         view.verticalHeader().hide()
         view.verticalHeader().setDefaultSectionSize(38)
         header = view.horizontalHeader()
@@ -129,7 +128,10 @@ class Table(QWidget, Generic[T]):
                 header.resizeSection(place, spec.width)
             else:
                 header.setSectionResizeMode(place, QHeaderView.ResizeMode.Stretch)
-        view.clicked.connect(lambda index: open_row(self.model.rows[index.row()]))
+        header.setStretchLastSection(all(spec.width for spec in columns))
+        if open_row:
+            view.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+            view.clicked.connect(lambda index: open_row(self.model.rows[index.row()]))
 
     def load(self, fetch: Fetch[T], if_empty: str) -> None:
         self.model.load(fetch)

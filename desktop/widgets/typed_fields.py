@@ -99,10 +99,19 @@ class NumberField(TextField):
         return figure(value)
 
 
-class PercentField(NumberField):
-    def __init__(self, caption: str, **options: str) -> None:
-        super().__init__(caption, **{"example": "%"} | options)
-        self._parse = parse_percent
+class PercentField(TextField):
+    blank = None
+
+    def __init__(self, caption: str, most: int = 100, **options: str) -> None:
+        def parse(text: str) -> Decimal:
+            if (percent := parse_percent(text)) > most:
+                raise BadInput(f"The most is {most}%.")
+            return percent
+
+        super().__init__(caption, parse, **{"example": "%"} | options)
+
+    def written(self, value: Decimal) -> str:
+        return figure(value)
 
 
 class CountField(TextField):

@@ -37,6 +37,8 @@ def terminate(office: Office, breach_id: str) -> None:
     today = office.today()
     with office.action("Order a termination"):
         breach = office.store.get(Breach, breach_id)
+        if office.store.get(Account, breach.account_id).status != "temporary":
+            raise BadInput("The service is no longer temporary, so close the breach as put right.")
         if breach.comply_by and today <= breach.comply_by:
             raise BadInput(f"The customer has through {short_date(breach.comply_by)} to comply.")
         if not (breach.terminated_on or breach.cured_on or termination_order(office, breach)):

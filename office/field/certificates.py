@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from db.drafts import drop_draft
 from office.desk import Office
 from office.field.job_fees import forgive_fee
 from office.field.service import application_of, update_service
@@ -23,6 +24,10 @@ def record_certificate(
     with office.action("Record an inspection certificate"):
         if store.latest(Certificate, id=certificate.id):
             return
+        failed = store.latest(WorkOrder, account_id=account_id, kind="inspection", outcome="Failed")
+        if failed and failed.done_on and day < failed.done_on:
+            problem = f"That is before the failed inspection of {short_date(failed.done_on)}."
+            raise FieldProblems({"inspected_on": problem})
         known = store.latest(Worker, inspector_number=certificate.license_number)
         if known and (problem := known.unlicensed("inspection", day)):
             raise FieldProblems({"license_number": problem})
@@ -37,6 +42,7 @@ def record_certificate(
                     status="done", done_on=day, outcome=outcome
                 )
             )
+            drop_draft(store, order.id)
         if scan:
             title = f"Inspection certificate of {short_date(day)}"
             attach_scan(office, served.customer.id, certificate.id, title, scan)

@@ -9,6 +9,7 @@ from office.field.service import open_breach, reconnection_refusal
 from office.field.settings import field_settings
 from office.files import ApplicationFile, served_by
 from rules.choices import Kind
+from rules.dates import months_after
 from rules.errors import BadInput, FieldProblems
 from rules.field.deadlines import working_days_after
 from rules.records.books import Entry
@@ -21,9 +22,10 @@ _FIRST_JOB: dict[Kind, tuple[JobKind, ...]] = {
 }
 
 
-def current_meter(office: Office, location_id: str) -> Meter | None:
+def current_meter(office: Office, location_id: str, on: date | None = None) -> Meter | None:
+    """The meter there now, or `on` that day: one may be swapped out before its bench test."""
     meters = office.store.find(Meter, location_id=location_id)
-    return next((meter for meter in reversed(meters) if not meter.removed_on), None)
+    return next((m for m in meters if not m.removed_on or (on and m.removed_on >= on)), None)
 
 
 def assemblies_at(office: Office, location_id: str) -> tuple[Assembly, ...]:
@@ -33,12 +35,12 @@ def assemblies_at(office: Office, location_id: str) -> tuple[Assembly, ...]:
 
 
 def job_of(office: Office, order: WorkOrder) -> Job:
-    served = served_by(office, order.account_id)
+    served, tested = served_by(office, order.account_id), order.kind == "meter-test"
     return Job(
         order=order,
         served=served,
         worker=office.store.latest(Worker, id=order.worker_id),
-        meter=current_meter(office, served.location.id),
+        meter=current_meter(office, served.location.id, order.ordered_on if tested else None),
         assemblies=assemblies_at(office, served.location.id),
     )
 
@@ -149,6 +151,8 @@ def open_job(office: Office, order_id: str) -> Job:
 def check_done_on(office: Office, done_on: date) -> None:
     if done_on > office.today():
         raise FieldProblems({"done_on": "This date cannot be in the future."})
+    if done_on < months_after(office.today(), -12):
+        raise FieldProblems({"done_on": "That is over a year ago. Check the year."})
 
 
 def order_work_for(office: Office, file: ApplicationFile) -> None:

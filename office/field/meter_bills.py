@@ -26,7 +26,14 @@ def weigh_bills(office: Office, report: Report, months: Sequence[BilledMonth]) -
     request = account_request(office, job.order.account_id).but(service="water")
     earlier = earlier_meter_tests(office, job)
     last = earlier[-1].done_on if earlier else None
-    return meter_adjustment(office.tariff, request, _test_in(report), report.done_on, months, last)
+    priced = meter_adjustment(
+        office.tariff, request, _test_in(report), report.done_on, months, last
+    )
+    for made in office.store.find(Adjustment, account_id=job.order.account_id):
+        again = {line.label for line in made.lines} & {line.label for line in priced.lines}
+        if again and not was_reversed(office, made):
+            raise BadInput(f"{min(again)} was already put right, by adjustment {made.number}.")
+    return priced
 
 
 def standing_adjustment(office: Office, report: Report) -> Adjustment | None:

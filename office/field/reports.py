@@ -25,7 +25,9 @@ def versions(office: Office, order_id: str) -> list[Report]:
 
 def check_report(office: Office, report: Report) -> None:
     """Raises FieldProblems unless the report is complete and may be signed."""
-    check_done_on(office, report.done_on)
+    before = office.store.latest(Report, id=report.replaces_id)
+    if before is None or before.done_on != report.done_on:
+        check_done_on(office, report.done_on)
     problems = report.body.problems(report.done_on)
     if unlicensed := report.worker.unlicensed(report.body.kind, report.done_on):
         problems["worker"] = unlicensed
@@ -69,7 +71,7 @@ def finish_report(office: Office, report: Report) -> Report:
 
 def _after_inspection(office: Office, job: Job, report: Report, body: Inspection) -> WorkOrder:
     order, location, worker = job.order, job.served.location, report.worker
-    again = office.store.latest(WorkOrder, account_id=order.account_id, follows_id=order.id)
+    again = office.store.latest(WorkOrder, follows_id=order.id)
     waiting = again if again and again.status == "open" else None
     if body.passed and worker.inspector_license:
         file = application_of(office, order.account_id)
@@ -86,6 +88,10 @@ def _after_inspection(office: Office, job: Job, report: Report, body: Inspection
         )
         if waiting:
             cancel_job(office, waiting.id, "The inspection was corrected to a pass")
+        elif again:
+            office.store.put(
+                forgive_fee(office, again, "The first inspection was corrected to a pass")
+            )
     elif again is None or again.status != "done":
         faults = "\n".join(finding.note for finding in body.failures)[:LONGEST_NOTE]
         details = {"due_on": body.correct_by, "instructions": faults, "worker_id": worker.id}
@@ -108,7 +114,9 @@ def earlier_meter_tests(office: Office, job: Job) -> list[WorkOrder]:
         for order in office.store.find(
             WorkOrder, account_id=account.id, kind="meter-test", status="done"
         )
-        if order.id != job.order.id and order.done_on and order.done_on <= job.order.ordered_on
+        if order.number < job.order.number
+        and order.done_on
+        and order.done_on <= job.order.ordered_on
     ]
     return sorted(found, key=lambda order: order.done_on or order.ordered_on)
 
@@ -127,7 +135,12 @@ def _after_meter_test(
     office: Office, job: Job, report: Report, body: MeterTest, before: Report | None
 ) -> WorkOrder:
     order = job.order
-    if before and isinstance(before.body, MeterTest) and before.body.figures != body.figures:
+    was = (
+        (before.done_on, before.body.figures)
+        if before and isinstance(before.body, MeterTest)
+        else None
+    )
+    if was not in (None, (report.done_on, body.figures)):
         for adjustment in office.store.find(Adjustment, account_id=order.account_id):
             if adjustment.entry_id and adjustment.report_id in {
                 r.id for r in versions(office, order.id)
@@ -145,11 +158,11 @@ def _after_meter_test(
 def _after_backflow_test(office: Office, job: Job, report: Report, body: BackflowTest) -> WorkOrder:
     serials = {body.assembly.main.serial, body.old_serial} - {""}
     known = [a for a in job.assemblies if a.facts.main.serial in serials]
-    assembly = (
-        office.store.latest(Assembly, id=job.order.assembly_id)
-        or next(iter(known), None)
-        or Assembly(location_id=job.served.location.id, facts=body.assembly)
-    )
+    # Another serial number is another assembly, unless it replaces this one or corrects a slip.
+    same = body.installation == "replacement" or report.replaces_id
+    ordered = office.store.latest(Assembly, id=job.order.assembly_id) if same else None
+    new = Assembly(location_id=job.served.location.id, facts=body.assembly)
+    assembly = next(iter(known), ordered or new)
     tests = office.store.find(
         WorkOrder, account_id=job.order.account_id, assembly_id=assembly.id, status="done"
     )

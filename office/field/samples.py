@@ -30,7 +30,7 @@ def sample_tech(office: Office) -> Worker:
             inspector_number="CI0000000",
             inspector_until=until,
             tester_number="BP0000000",
-            tester_until=until,
+            tester_until=office.today() + timedelta(400),
         )
     )
 
@@ -120,6 +120,10 @@ def do_sample_jobs(office: Office, account_id: str, number: int) -> None:
             license_number="I-00000",
         )
         record_certificate(office, account_id, certificate)
+    if number % 15 == 4:
+        sample_report(
+            office, sample_order(office, account_id, "meter-test"), passing=number % 2 == 0
+        )
     if number % 12 == 0:
         sample_report(office, sample_order(office, account_id, "backflow-test"))
 
@@ -129,6 +133,10 @@ def add_sample_field_work(office: Office) -> None:
     latest = applications_page(office.store, False, 0, 12)
     accounts = [served_by(office, application.account_id) for application in latest]
     served = [each for each in accounts if each.account.status == "permanent"]
+    for building in [each for each in accounts if each.account.status == "temporary"][:1]:
+        sample_report(
+            office, sample_order(office, building.account.id, "inspection"), passing=False
+        )
     kinds: tuple[JobKind, ...] = ("meter-test", "backflow-test")
     for each, kind in zip(served, kinds, strict=False):
         office.store.put(each.location.but(hazards="A made-up dog behind the gate"))

@@ -9,6 +9,7 @@ from office.field.jobs import check_done_on, open_job
 from office.field.service import allowed_status, open_breach, reconnection_refusal
 from rules.errors import BadInput, FieldProblems
 from rules.meter_size import size_label
+from rules.money import parse_number
 from rules.records.field import Job, Meter
 from rules.text import LONGEST_NOTE
 
@@ -37,6 +38,12 @@ def set_meter(office: Office, order_id: str, visit: Visit, meter: Meter) -> None
         if job.meter:
             if not visit.reading:
                 raise FieldProblems({"reading": "Enter the old meter’s last reading."})
+            set_at = parse_number(job.meter.set_reading or "0")
+            if parse_number(visit.reading) < set_at and not visit.remarks:
+                problem = (
+                    f"It was set at {job.meter.set_reading}. If this is right, say why in Remarks."
+                )
+                raise FieldProblems({"reading": problem})
             store.put(job.meter.but(removed_on=visit.done_on, removed_reading=visit.reading))
         store.put(meter.but(location_id=location.id, set_on=visit.done_on))
         store.put(account.but(meter_size=meter.size))

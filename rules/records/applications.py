@@ -80,6 +80,7 @@ class Application(Record):
     agreement_signed_on: date | None = None
     ownership_shown_on: date | None = None  # the deed, or a renter's lease
     easement_on: date | None = None
+    transfer_signed_on: date | None = None
     signatures: dict[SignedAs, Signature] = Field(default_factory=dict)  # made on the screen
     status: Status = "open"
     decided_on: date | None = None

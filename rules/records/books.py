@@ -4,14 +4,24 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from rules.choices import Method
+from rules.choices import METHODS, Method
 from rules.lines import Line
 from rules.model import Frozen
 from rules.money import ZERO, Money, total
 from rules.records.base import Record
 from rules.text import Text
 
-EntryKind = Literal["charge", "reversal", "payment", "moved", "refund"]
+# The first two change what is charged, and the rest what is paid.
+EntryKind = Literal["charge", "reversal", "payment", "unpaid", "moved", "refund", "brought-forward"]
+RefundMethod = Literal["check", "cash", "card", "water-bill"]
+REFUND_METHODS: dict[RefundMethod, str] = {
+    "check": "Check",
+    "cash": "Cash from the drawer",
+    "card": "Back to the card",
+    "water-bill": "Credit on the water bill",
+}
+# The `working` of money brought forward from other records that gave no date.
+DATE_NOT_KNOWN = "date not known"
 
 
 class Entry(Record):
@@ -31,6 +41,7 @@ class Entry(Record):
     reason: str = ""
     quote_id: str | None = None
     receipt_id: str | None = None
+    refund_method: RefundMethod | None = None  # also "check" where the bank returned one
     reverses_id: str | None = None
 
 
@@ -63,11 +74,21 @@ class Receipt(Record):
     number: str
     account_id: str
     received_on: date
+    posted_on: date | None = None  # a later day in the books, if that day was already closed
     payer: Text
     lines: tuple[ReceiptLine, ...]
     tenders: tuple[Tender, ...]
     change: Money = ZERO
     amount: Money
+
+    @property
+    def day(self) -> date:
+        """Its day in the books."""
+        return self.posted_on or self.received_on
+
+    @property
+    def paid_by(self) -> str:
+        return ", ".join(f"{METHODS[t.method]} {t.reference}".strip() for t in self.tenders)
 
     @property
     def refundable(self) -> Decimal:

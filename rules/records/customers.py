@@ -105,6 +105,8 @@ class Account(Record):
     meter_size: MeterSize = "5/8"
     opened_on: date | None = None
     closed_on: date | None = None
+    cash_only_until: date | None = None
+    deposit_review_on: date | None = None  # when to look again at a deposit that was not yet due
 
     @property
     def in_service(self) -> bool:

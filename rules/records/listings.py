@@ -25,3 +25,10 @@ class Draft:
     title: str
     saved_on: date
     typed: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class MemberRow:
+    name: str
+    mailing: str
+    accounts: str

@@ -4,6 +4,7 @@ from datetime import date
 
 from rules.contact import Phone
 from rules.model import Frozen
+from rules.money import Money
 from rules.text import Text
 
 
@@ -14,3 +15,47 @@ class RateNotice(Frozen):
     contact: Text
     phone: Phone
     where: str = ""
+
+
+class Renter(Frozen):
+    """Who is billed in the member's place."""
+
+    name: Text
+    phone: Phone = ""
+    mailing: Text = ""
+    start: date
+
+
+class Installment(Frozen):
+    due_on: date
+    amount: Money
+
+
+class PaymentPlan(Frozen):
+    made_on: date
+    owed: Money
+    what_for: Text
+    down_payment: Money
+    installments: tuple[Installment, ...]
+
+
+class Discontinuance(Frozen):
+    asked_on: date
+    end_on: date
+    forwarding: Text = ""
+    cancels_membership: bool = False
+
+
+class Transfer(Frozen):
+    """A membership passing from one owner to the next."""
+
+    number: str  # the application's
+    applied_on: date
+    papers_due_on: date | None
+    address: str
+    from_name: str
+    from_account: str
+    to_name: str
+    membership: Money
+    owed: Money  # on the old account
+    source: str = ""

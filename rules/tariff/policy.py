@@ -19,6 +19,19 @@ class DepositPolicy(Frozen):
     waived_for_good_credit: bool = False
     exempt_from_age: int | None = Field(None, gt=0)
     residential_cap: Number | None = Field(None, ge=0)
+    bears_interest: bool = False
+    interest_free_days: int = Field(30, ge=0)  # none is paid on a deposit returned within these
+    refund_after_bills: int | None = Field(None, gt=0, le=1200)
+
+
+class ReturnedCheckPolicy(Frozen):
+    """`cash_only_after` returned checks within so many months make an account cash-only."""
+
+    source: Text = ""
+    days_to_redeem: int | None = Field(None, gt=0, le=365)
+    cash_only_after: int | None = Field(None, gt=0)
+    within_months: int = Field(12, gt=0, le=1200)
+    cash_only_months: int = Field(12, gt=0, le=1200)
 
 
 class DroughtPolicy(Frozen):
@@ -75,6 +88,9 @@ class Policy(Frozen):
     reconnect_working_days: int = Field(1, gt=0, le=365)
     does_inspections: bool = True
     meter_test: MeterTestPolicy = Field(default_factory=MeterTestPolicy)
+    returned_check: ReturnedCheckPolicy = Field(default_factory=ReturnedCheckPolicy)
+    transfer_papers_days: int | None = Field(None, gt=0, le=365)
+    transfer_source: Text = ""
     drought: DroughtPolicy | None = None
     leak: LeakPolicy | None = None
     renter_note: Note = ""

@@ -100,8 +100,8 @@ class Clerk:
         assert button.height() > 10, f"“{label}” is squeezed flat"
         self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton, pos=button.rect().center())
 
-    def more(self, label):
-        menu = self.button("More").menu()
+    def more(self, label, menu="More"):
+        menu = self.button(menu).menu()
         menu.aboutToShow.emit()
         [action] = [action for action in menu.actions() if action.text() == label]
         action.trigger()

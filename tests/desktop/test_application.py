@@ -184,7 +184,7 @@ def test_refusing_prints_the_letter_and_leaves_a_refund_due(clerk, wsc):
     assert "You have not shown that you own the property." in letter
     assert "appeal to our Board of Directors" in letter
     clerk.press("Record the refund")
-    clerk.type("How it was paid back", "Check 77")
+    clerk.type("Check number", "77")
     clerk.press("Record it")
     assert application_files(wsc, False, 0, 1)[0].due == 0
 

@@ -62,7 +62,7 @@ def test_a_new_member_of_439_wsc(clerk, launcher, tmp_path):
     clerk.type("Search", "5120")
     clerk.open_row("Receipt A-005120")
     page = clerk.sees()
-    assert "Refundable money held: $540.00" in page
+    assert ": $540.00." in page.partition("Membership fee held since")[2]
     assert "Signed papers, application A-000001" in page
     assert check_records(clerk.window.office) == []
 

@@ -77,7 +77,7 @@ def test_a_transfer_keeps_the_tap_and_closes_the_sellers_account(wsc):
     seller = connect(wsc)
     buyer = connect(wsc, "Ben Sample", request={"kind": "transfer"})
     assert buyer.account.location_id == seller.account.location_id
-    assert (again(wsc, seller).account.status, buyer.paid) == ("closed", Decimal("100.00"))
+    assert (again(wsc, seller).account.status, buyer.paid) == ("closed", 100 + 540)
 
 
 def test_correcting_an_address_does_not_move_the_neighbour(wsc):

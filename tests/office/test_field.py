@@ -1,9 +1,11 @@
 import sqlite3
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 from PIL import Image
 
+from office.field.breaches import give_notice
+from office.field.certificates import record_certificate
 from office.field.job_fees import fee_is_unposted
 from office.field.jobs import cancel_job, find_job, jobs, order_job
 from office.field.meter_bills import adjust_bills
@@ -14,8 +16,9 @@ from office.field.service_jobs import Visit, reconnect, set_meter
 from office.files import account_file
 from rules.errors import BadInput, FieldProblems, StorageError
 from rules.field.meter_adjustment import BilledMonth
+from rules.records.applications import Certificate
 from rules.records.base import new_id
-from rules.records.field import Meter, Photo, Report, WorkOrder
+from rules.records.field import Assembly, Breach, Meter, Photo, Report, WorkOrder
 from rules.request import Cost
 from tests.counter import again, connect
 
@@ -132,3 +135,81 @@ def test_the_same_work_is_not_ordered_twice(wsc):
 def test_a_utility_that_does_no_inspections_orders_none(monarch):
     connect(monarch, request={"area": "Raywood"})
     assert [job.order.kind for job in jobs(monarch, True, None, 0, 10)] == ["set-meter"]
+
+
+def corrected(office, report, **changes):
+    return finish_report(
+        office, report.but(id=new_id(), replaces_id=report.id, correction="A slip", **changes)
+    )
+
+
+def test_one_bill_is_put_right_only_once(wsc):
+    account_id, months = (
+        connect(wsc).account.id,
+        [BilledMonth(billed_on=wsc.today(), gallons=22_000)],
+    )
+    adjust_bills(wsc, do(wsc, account_id, "meter-test", False), months)
+    with pytest.raises(BadInput, match="already put right"):
+        adjust_bills(wsc, do(wsc, account_id, "meter-test", False), months)
+
+
+def test_correcting_a_tests_date_undoes_its_credit(wsc):
+    account_id = connect(wsc).account.id
+    report = do(wsc, account_id, "meter-test", False)
+    adjust_bills(wsc, report, [BilledMonth(billed_on=wsc.today(), gallons=22_000)])
+    corrected(
+        wsc, report, done_on=report.done_on - timedelta(90), body=report.body.but(removed_on=None)
+    )
+    assert account_file(wsc, account_id).due == 0
+
+
+def test_the_first_test_stays_free_when_it_is_corrected(monarch):
+    account_id = connect(monarch, request={"area": "Raywood"}).account.id
+    first, _ = (do(monarch, account_id, "meter-test", customer_asked=True) for _ in range(2))
+    corrected(monarch, first)
+    assert not find_job(monarch, first.order_id).order.fee_entry_id
+
+
+def test_a_failure_corrected_to_a_pass_drops_the_re_inspection_fee(wsc):
+    account_id = connect(wsc).account.id
+    failed, passed = (do(wsc, account_id, "inspection", passing) for passing in (False, True))
+    assert account_file(wsc, account_id).due == 25
+    corrected(wsc, failed, body=passed.body)
+    assert account_file(wsc, account_id).due == 0
+
+
+def test_testing_a_second_assembly_keeps_the_first(wsc):
+    account = connect(wsc).account
+    first = do(wsc, account.id, "backflow-test", False)
+    order = sample_order(
+        wsc, account.id, "backflow-test", assembly_id=wsc.store.find(Assembly)[0].id
+    )
+    facts = first.body.assembly.but(main={"serial": "OTHER"})
+    finish_report(
+        wsc, first.but(id=new_id(), order_id=order.id, body=first.body.but(assembly=facts))
+    )
+    assert [each.facts.main.serial for each in wsc.store.find(Assembly)] == ["SAMPLE-2", "OTHER"]
+
+
+def test_a_buyer_gets_the_re_inspection_but_not_the_sellers_disconnection(wsc):
+    seller = connect(wsc, inspection_reason="new-construction", temporary_water=True).account
+    failed = do(wsc, seller.id, "inspection", False)
+    give_notice(wsc, Breach(account_id=seller.id, noticed_on=wsc.today(), what="A made-up hazard"))
+    buyer = connect(wsc, "Ben Sample", request={"kind": "transfer"}).account
+    corrected(wsc, failed)
+    waiting = {(job.order.title, job.order.account_id) for job in jobs(wsc, True, None, 0, 10)}
+    assert waiting == {("Set a tap or meter", buyer.id), ("Re-inspection", buyer.id)}
+
+
+def test_an_old_certificate_does_not_override_a_failure(wsc):
+    account = connect(wsc).account
+    do(wsc, account.id, "inspection", False)
+    old = Certificate(
+        location_id=account.location_id,
+        inspected_on=date(2009, 1, 5),
+        inspector="Ivy Example",
+        license_type="plumbing",
+        license_number="I-1",
+    )
+    with pytest.raises(FieldProblems, match="before the failed inspection"):
+        record_certificate(wsc, account.id, old)

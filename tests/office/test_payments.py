@@ -86,10 +86,10 @@ def test_withdrawing_leaves_what_was_paid_to_be_refunded(wsc):
     withdraw(wsc, file.application.id, "The sale fell through")
     account = account_file(wsc, file.account.id)
     assert (account.due, account.held) == (-1000, 0)
-    refund_overpayment(wsc, file.account.id, "Check 77")
+    refund_overpayment(wsc, file.account.id, "check", "77")
     assert account_file(wsc, file.account.id).balances == []
     with pytest.raises(BadInput, match="No refund"):
-        refund_overpayment(wsc, file.account.id, "Check 78")
+        refund_overpayment(wsc, file.account.id, "check", "78")
 
 
 @pytest.mark.parametrize("seed", range(5))

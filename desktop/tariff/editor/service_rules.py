@@ -96,7 +96,28 @@ class RulesForm(Group):
             residential_cap=NumberField("Cap for a home, $"),
             source=_section(),
         )
+        deposit.put_row(
+            bears_interest=TickField("A deposit earns interest at the PUC’s yearly rate")
+        )
+        deposit.put_row(
+            interest_free_days=CountField("None if returned within, days"),
+            refund_after_bills=CountField("Refunded after, bills"),
+        )
         self.put_row(deposit=deposit)
+        returned = Group()
+        returned.put_row(
+            days_to_redeem=CountField("Days to redeem a returned check"), source=_section()
+        )
+        returned.put_row(
+            cash_only_after=CountField("Cash only after, checks"),
+            within_months=CountField("Within, months"),
+            cash_only_months=CountField("For, months"),
+        )
+        self.put_row(returned_check=returned)
+        self.put_row(
+            transfer_papers_days=CountField("Days for a transfer’s papers"),
+            transfer_source=_section(),
+        )
         self.put_row(membership_cap_base_rates=CountField("Membership fee at most, in base rates"))
         self.put_row(
             rate_notice_days=CountField("Days’ notice of a rate change"),

@@ -1,0 +1,76 @@
+"""Counting the drawer and closing the day."""
+
+from datetime import date
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.widgets.basics import Figure, Label, frame
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.layout import grid, row
+from desktop.widgets.typed_fields import CountField, MoneyField, TextField
+from office.books import drawer
+from office.desk import Office
+from rules.choices import METHODS
+from rules.dates import long_date
+from rules.money import ZERO, dollars
+from rules.records.drawer import DayClose
+
+
+def method_rows(close: DayClose) -> list[list[str | QWidget]]:
+    used = [
+        method for method in METHODS if any(taking.method == method for taking in close.takings)
+    ]
+    return [[METHODS[method], dollars(close.by_method(method))] for method in used]
+
+
+class CloseDialog(ActionDialog):
+    """Afterwards `closed` is the day's record."""
+
+    def __init__(self, parent: QWidget, office: Office, day: date) -> None:
+        super().__init__(parent, f"Close {long_date(day)}", "Close the day", 680)
+        self._office, self._day, form = office, day, self.form
+        self.closed: DayClose | None = None
+        for bill in drawer.BILLS:
+            form.add(str(bill), CountField(f"${bill} bills", 99_999))
+        form.add("coins", MoneyField("Coins, or all the cash as one sum"))
+        form.add(
+            "change_fund",
+            MoneyField("Change fund that stays in the drawer", required="Enter it, or 0."),
+        )
+        form.add("note", TextField("Why it is over or short"))
+        form.set_values({"change_fund": drawer.usual_change_fund(office)})
+        self._outcome, self._amount = Label("", "heading"), Figure("", "total")
+        self.add(
+            grid(["Taken", ">Amount"], method_rows(self._count())),
+            frame("rule"),
+            form.row(*map(str, drawer.BILLS)),
+            form.row("coins", "change_fund"),
+            row((self._outcome, 1), self._amount),
+            form["note"],
+            Label("A closed day never changes. Money taken later goes into the next day.", "muted"),
+        )
+        form.changed.connect(self._show)
+        self._show()
+
+    def _count(self) -> DayClose:
+        get = self.form.get
+        bills = {bill: get(str(bill)) or 0 for bill in drawer.BILLS}
+        return drawer.count_drawer(
+            self._office,
+            self._day,
+            bills,
+            get("coins") or ZERO,
+            get("change_fund") or ZERO,
+            get("note"),
+        )
+
+    def _show(self) -> None:
+        counted = self._count()
+        way = "over by" if counted.over > 0 else "short by" if counted.over else "it balances"
+        self._outcome.setText(f"Counted {dollars(counted.counted)}: {way}")
+        self._amount.setText(dollars(abs(counted.over)) if counted.over else "")
+        self.form.set_applies(counted.over, "note")
+
+    def act(self) -> None:
+        self.form.values()
+        self.closed = drawer.close_day(self._office, self._count())

@@ -1,0 +1,72 @@
+"""Exporting the closed days for QuickBooks, and the settings of the books."""
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.money.period_fields import add_period, read_period
+from desktop.widgets.basics import Label
+from desktop.widgets.choice_fields import ButtonsField
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.nested_fields import Group, Rows
+from desktop.widgets.saving import save_as
+from desktop.widgets.typed_fields import PercentField, TextField
+from office.books.journal import journal_file
+from office.books.settings import account_names, book_settings, change_book_settings
+from office.desk import Office
+from rules.dates import parse_year
+from rules.errors import BadInput
+from rules.records.drawer import HIGHEST_INTEREST
+
+
+class JournalDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office) -> None:
+        super().__init__(parent, "Export for QuickBooks", "Save the file…", 680)
+        self._office, form = office, self.form
+        self.add(
+            form.add(
+                "online", ButtonsField("QuickBooks", {False: "Desktop (IIF)", True: "Online (CSV)"})
+            ),
+            add_period(form, office.today),
+            Label(
+                "One entry for each closed day. Name each account as it is in QuickBooks.", "muted"
+            ),
+        )
+        names = account_names(office)
+        for key, (purpose, name) in names.items():
+            form.add(f"account.{key}", TextField(purpose, required="Name the account.")).set_value(
+                name
+            )
+        keys = [f"account.{key}" for key in names]
+        self.add(*(form.row(*keys[start : start + 2]) for start in range(0, len(keys), 2)))
+
+    def act(self) -> None:
+        period, online = read_period(self.form), self.form.get("online")
+        change_book_settings(self._office, account_names=self.form.group("account"))
+        data = journal_file(self._office, period.first, period.last, online=online)
+        kind, suffix = ("CSV file", "csv") if online else ("IIF file", "iif")
+        if not save_as(self, f"Journal {period.first} to {period.last}", kind, suffix, data):
+            raise BadInput("The file was not saved.")
+
+
+class InterestDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office) -> None:
+        super().__init__(parent, "Interest on deposits", "Save")
+        self._office = office
+        rates = self.form.add("rates", Rows("", self._year, "Add a year"))
+        known = sorted(book_settings(office).interest_percent.items())
+        rates.set_value([{"year": year, "percent": percent} for year, percent in known])
+        self.add(Label("The PUC sets each year’s rate in the December before it.", "muted"), rates)
+
+    def _year(self) -> Group:
+        group = Group()
+        group.put_row(
+            year=TextField("Year", parse_year, required="Enter the year."),
+            percent=PercentField("Percent", most=HIGHEST_INTEREST, required="Enter the rate."),
+        )
+        return group
+
+    def act(self) -> None:
+        rows = self.form.values()["rates"]
+        percents = {each["year"]: each["percent"] for each in rows}
+        if len(percents) < len(rows):
+            raise BadInput("One year is entered twice.")
+        change_book_settings(self._office, interest_percent=percents)

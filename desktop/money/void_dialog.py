@@ -1,0 +1,54 @@
+"""Taking a receipt back: a void, or a check that the bank returned."""
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.widgets.basics import Label
+from desktop.widgets.choice_fields import ListField
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.typed_fields import MoneyField, TextField
+from office.books import corrections
+from office.desk import Office
+from rules.choices import METHODS
+from rules.money import dollars
+from rules.records.books import Receipt
+from rules.records.drawer import Void
+
+
+class VoidDialog(ActionDialog):
+    def __init__(self, parent: QWidget, office: Office, receipt: Receipt) -> None:
+        super().__init__(
+            parent, f"Void receipt {receipt.number}", f"Void {dollars(receipt.amount)}"
+        )
+        self._office, self._id = office, receipt.id
+        what = f"From {receipt.payer}. It keeps its number, and what it paid is due again."
+        self.add(Label(what), self.form.add("reason", TextField("Reason")))
+
+    def act(self) -> None:
+        corrections.void_receipt(self._office, self._id, **self.form.values())
+
+
+class ReturnedCheckDialog(ActionDialog):
+    """Afterwards `void` is the record of it."""
+
+    def __init__(self, parent: QWidget, office: Office, receipt: Receipt) -> None:
+        super().__init__(parent, "Returned check", "Record it and write the notice")
+        self._office, self._id, form = office, receipt.id, self.form
+        self.void: Void | None = None
+        tenders = {n: receipt.tenders[n] for n in corrections.returnable(office, receipt)}
+        checks = {
+            n: f"{METHODS[t.method]} {t.reference}, {dollars(t.amount)}" for n, t in tenders.items()
+        }
+        fee = corrections.returned_check_fee(office, receipt.account_id)
+        self.add(
+            form.add("reason", TextField("The bank’s reason", example="Insufficient funds")),
+            form.add("tender", ListField("Which payment", checks)),
+            form.add("fee", MoneyField("Returned check fee, which the tariff is missing")),
+            Label(
+                "What it paid is due again" + (f", with a fee of {dollars(fee)}." if fee else "."),
+                "muted",
+            ),
+        )
+        form.set_applies(fee is None, "fee")
+
+    def act(self) -> None:
+        self.void = corrections.return_check(self._office, self._id, **self.form.values())

@@ -1,0 +1,65 @@
+"""Today: everything that is waiting or due. Each row opens its record."""
+
+from desktop.field.record_dialogs import WorkerDialog
+from desktop.screen import Routes, Screen
+from desktop.theme import WIDE, Tone
+from desktop.unfinished import unfinished_card
+from desktop.widgets.basics import Button, Label
+from desktop.widgets.layout import column, row
+from desktop.widgets.table import Column, Table
+from office.desk import Office
+from office.field.settings import workers
+from office.today import Task, tasks
+from rules.dates import long_date, short_date
+from rules.records.applications import Lead
+from rules.records.base import new_id
+
+
+class TodayScreen(Screen):
+    place = "Today"
+
+    def __init__(self, office: Office, routes: Routes) -> None:
+        super().__init__(office, routes)
+        today = office.today()
+
+        def when(task: Task) -> tuple[str, Tone]:
+            if task.due_on == today:
+                return "Today", "warn"
+            late = task.due_on is not None and task.due_on < today
+            return (
+                (f"Late {short_date(task.due_on)[:5]}", "bad")
+                if late
+                else (short_date(task.due_on), "plain")
+            )
+
+        columns: list[Column[Task]] = [
+            Column("Due", lambda task: when(task)[0], 104, tone=lambda task: when(task)[1]),
+            Column("What", lambda task: task.what, 200),
+            Column("Who", lambda task: task.who),
+            Column("Waiting on, or detail", lambda task: " ".join(task.detail.split())),
+        ]
+        self.table = Table("Today", columns, self._open)
+        self._new = Button(
+            "New application", lambda: routes.new_application.emit(Lead()), "primary"
+        )
+        quote = Button("Quote a caller", lambda: routes.caller_quote.emit(new_id()))
+        head = row((Label(f"Today, {long_date(today)}", "title"), 1), quote, self._new)
+        column(head, self.banner, *unfinished_card(self), (self.table, 1), margin=WIDE, on=self)
+        self.refresh()
+
+    def enter(self) -> None:
+        self._new.setFocus()
+
+    def refresh(self) -> None:
+        found = tasks(self.office)
+        empty = "Nothing is waiting. When a customer comes in, choose New application."
+        self.table.load(lambda offset, limit: found[offset : offset + limit], empty)
+
+    def _open(self, task: Task) -> None:
+        if task.opens == "drawer":
+            self.routes.place.emit("Money")
+        elif task.opens == "worker":
+            worker = next(each for each in workers(self.office) if each.id == task.record_id)
+            WorkerDialog(self, self.office, worker).start(self.refresh)
+        else:
+            getattr(self.routes, task.opens).emit(task.record_id)

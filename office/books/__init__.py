@@ -1,0 +1,1 @@
+"""The office’s books: deposits, corrections, the drawer, the journal and reports."""

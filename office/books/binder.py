@@ -1,0 +1,99 @@
+"""What the state’s inspector asks for: certificates, backflow reports and line materials."""
+
+from db import lists
+from office.books.reports import Period
+from office.desk import Office
+from office.field.jobs import find_job
+from office.field.papers import report_printouts
+from rules.field.backflow import BackflowTest
+from rules.field.inspection import Inspection
+from rules.records.customers import Location
+from rules.records.documents import Document
+from rules.records.field import Report
+from rules.sheets import Sheet, Value
+
+
+def _address(office: Office, report: Report) -> str:
+    return str(find_job(office, report.order_id).served.location.address)
+
+
+def binder_sheets(office: Office, period: Period) -> list[Sheet]:
+    """A corrected report counts in its latest version only."""
+    store, when = office.store, str(period)
+    certificates: list[tuple[Value, ...]] = [
+        (
+            each.inspected_on,
+            str(store.get(Location, each.location_id).address),
+            each.inspector,
+            each.license_number,
+            "Our own"
+            if each.report_id
+            else "Scan"
+            if store.latest(Document, subject_id=each.id)
+            else "No scan",
+        )
+        for each in lists.certificates_between(store, period.first, period.last)
+    ]
+    tests: list[tuple[Value, ...]] = []
+    materials: dict[str, tuple[Value, ...]] = {}
+    for report in lists.reports_between(store, period.first, period.last):
+        body, address = report.body, _address(office, report)
+        if isinstance(body, BackflowTest):
+            assembly = f"{body.assembly.kind} {body.assembly.main.serial}"
+            tests.append(
+                (
+                    report.done_on,
+                    address,
+                    assembly,
+                    report.worker.name,
+                    "Passed" if body.passed else "Failed",
+                )
+            )
+        elif isinstance(body, Inspection):
+            materials[address] = (
+                address,
+                ", ".join(body.service_line),
+                ", ".join(body.solder),
+                report.done_on,
+            )
+    return [
+        Sheet(
+            "Inspection certificates",
+            when,
+            ("Inspected", "Address", "Inspector", "License", "On file"),
+            certificates,
+        ),
+        Sheet(
+            "Backflow test reports",
+            when,
+            ("Tested", "Address", "Assembly", "Tester", "Result"),
+            tests,
+        ),
+        Sheet(
+            "Service line materials",
+            when,
+            ("Address", "Service line", "Solder", "Inspected"),
+            list(materials.values()),
+            note="From our own inspections. For an outside certificate, see its scan.",
+        ),
+    ]
+
+
+def binder_papers(office: Office, period: Period) -> list[list[bytes]]:
+    """The PDFs that follow each of the binder's sheets."""
+    store, certificates = office.store, []
+    with office.action("File the binder’s reports"):
+        for each in lists.certificates_between(store, period.first, period.last):
+            if each.report_id:
+                certificates.append(
+                    report_printouts(office, store.get(Report, each.report_id))[0].pdf
+                )
+            else:
+                certificates += [
+                    store.file(scan.file) for scan in store.find(Document, subject_id=each.id)
+                ]
+        reports = lists.reports_between(store, period.first, period.last)
+        tests = [
+            report_printouts(office, r)[0].pdf for r in reports if isinstance(r.body, BackflowTest)
+        ]
+    return [certificates, tests, []]

@@ -1,0 +1,149 @@
+"""Taking a payment back: a void, or a check that the bank returned."""
+
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any
+
+from db.books import last_closed_day
+from office.charges import account_request
+from office.desk import Office
+from office.field.job_fees import tariff_fee
+from office.files import served_by
+from office.ledger import apply_overpayments, balances_of, books_day, charge, post
+from rules.balances import NUMBERED, take_back
+from rules.charges import price_charge
+from rules.dates import months_after
+from rules.errors import BadInput, FieldProblems
+from rules.lines import Line
+from rules.money import ZERO
+from rules.records.books import Receipt
+from rules.records.drawer import Void
+
+_RETURNED_CHECK = "returned-check"
+
+
+def voids_of(office: Office, receipt_id: str) -> list[Void]:
+    return office.store.find(Void, receipt_id=receipt_id)
+
+
+def receipt_note(office: Office, receipt: Receipt) -> str:
+    """In a word or two, whether it was taken back."""
+    voids = voids_of(office, receipt.id)
+    return "" if not voids else "Void" if voids[0].returned_tender is None else "Check returned"
+
+
+def returnable(office: Office, receipt: Receipt) -> list[int]:
+    """Which of the receipt's tenders a bank could still send back."""
+    gone = {void.returned_tender for void in voids_of(office, receipt.id)}
+    by_bank = (
+        n
+        for n, tender in enumerate(receipt.tenders)
+        if tender.method in (*NUMBERED, "bank-transfer")
+    )
+    return [] if None in gone else [n for n in by_bank if n not in gone]
+
+
+def void_receipt(office: Office, receipt_id: str, reason: str) -> Void:
+    """It keeps its number. If its day is closed, the void goes into today's books."""
+    if not reason.strip():
+        raise FieldProblems({"reason": "Say why, for the record."})
+    with office.action("Void a receipt"):
+        receipt = office.store.get(Receipt, receipt_id)
+        for earlier in voids_of(office, receipt_id):
+            if earlier.returned_tender is None:
+                return earlier
+            raise BadInput("A check on this receipt was returned, so it cannot also be voided.")
+        closed = last_closed_day(office.store)
+        day = receipt.day if closed is None or receipt.day > closed else books_day(office)
+        void = Void(
+            receipt_id=receipt_id,
+            account_id=receipt.account_id,
+            voided_on=office.today(),
+            posted_on=day,
+            reason=reason,
+            amount=receipt.amount,
+        )
+        _unpay(office, receipt, void, f"Receipt {receipt.number} voided: {reason}")
+        return office.store.put(void)
+
+
+def returned_check_fee(office: Office, account_id: str) -> Decimal | None:
+    """None if the tariff is missing it, so that the clerk has to enter it."""
+    fee, request = (
+        tariff_fee(office, account_id, _RETURNED_CHECK),
+        account_request(office, account_id),
+    )
+    if fee is None:
+        return ZERO
+    line = price_charge(office.terms(request.area), request, fee).part
+    return line.amount if isinstance(line, Line) else None
+
+
+def return_check(
+    office: Office, receipt_id: str, tender: int, reason: str, fee: Decimal | None = None
+) -> Void:
+    """Reverse the payment and add the fee. `fee` is used only where the tariff is missing it."""
+    store, today = office.store, office.today()
+    if not reason.strip():
+        raise FieldProblems({"reason": "Give the bank’s reason."})
+    with office.action("Record a returned check"):
+        receipt = store.get(Receipt, receipt_id)
+        if tender not in returnable(office, receipt):
+            raise BadInput("That payment was already taken back.")
+        served = served_by(office, receipt.account_id)
+        set_fee = returned_check_fee(office, receipt.account_id)
+        if (owed := fee if set_fee is None else set_fee) is None:
+            raise FieldProblems({"fee": "The tariff is missing this fee, so enter it."})
+        rule = office.policy(served.location.area).returned_check
+        since = months_after(today, -rule.within_months)
+        earlier = [
+            v
+            for v in store.find(Void, account_id=receipt.account_id)
+            if v.returned_tender is not None and v.voided_on >= since
+        ]
+        cash_only = rule.cash_only_after is not None and len(earlier) + 1 >= rule.cash_only_after
+        void = Void(
+            receipt_id=receipt_id,
+            account_id=receipt.account_id,
+            voided_on=today,
+            posted_on=books_day(office),
+            reason=reason,
+            amount=receipt.tenders[tender].amount,
+            returned_tender=tender,
+            fee=owed,
+            redeem_by=today + timedelta(rule.days_to_redeem) if rule.days_to_redeem else None,
+            cash_only_until=months_after(today, rule.cash_only_months) if cash_only else None,
+        )
+        _unpay(
+            office,
+            receipt,
+            void,
+            f"Check on receipt {receipt.number} returned: {reason}",
+            refund_method="check",
+        )
+        if listed := tariff_fee(office, receipt.account_id, _RETURNED_CHECK):
+            charge(
+                office,
+                receipt.account_id,
+                [Line(item=listed.key, label=listed.label, amount=owed, source=listed.source)],
+            )
+        if cash_only:
+            store.put(served.account.but(cash_only_until=void.cash_only_until))
+        return store.put(void)
+
+
+def _unpay(office: Office, receipt: Receipt, void: Void, reason: str, **details: Any) -> None:
+    balances = balances_of(office, receipt.account_id)
+    for fee, amount in take_back(void.amount, balances, receipt.lines):
+        post(
+            office,
+            receipt.account_id,
+            "unpaid",
+            fee,
+            amount,
+            reason=reason,
+            receipt_id=receipt.id,
+            posted_on=void.posted_on,
+            **details,
+        )
+    apply_overpayments(office, receipt.account_id)

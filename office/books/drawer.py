@@ -1,0 +1,131 @@
+"""What should be in the drawer, and closing the day."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+from decimal import Decimal
+
+from db import books
+from office.desk import Office
+from office.files import served_by
+from rules.balances import NUMBERED
+from rules.dates import long_date
+from rules.errors import BadInput, FieldProblems
+from rules.money import ZERO, dollars, total
+from rules.records.books import Receipt
+from rules.records.drawer import DayClose, Taking, Void
+
+BILLS = (100, 50, 20, 10, 5, 2, 1)
+
+
+def open_days(office: Office) -> list[date]:
+    return books.open_days(office.store)
+
+
+def closed_days(office: Office, offset: int, limit: int) -> list[DayClose]:
+    return books.closes_page(office.store, offset, limit)
+
+
+def receipts(office: Office, offset: int, limit: int) -> list[Receipt]:
+    return books.receipts_page(office.store, offset, limit)
+
+
+def _tendered(receipt: Receipt, sign: int = 1, note: str = "") -> Iterator[Taking]:
+    """Cash counts net of the change given."""
+    change = receipt.change
+    for tender in receipt.tenders:
+        given_back = min(change, tender.amount) if tender.method == "cash" else ZERO
+        change -= given_back
+        yield Taking(
+            method=tender.method,
+            amount=sign * (tender.amount - given_back),
+            receipt=receipt.number,
+            who=receipt.payer,
+            reference=tender.reference,
+            note=note,
+        )
+
+
+def takings(office: Office, day: date) -> list[Taking]:
+    """A returned check or a refund by check is the bank's affair, and not the drawer's."""
+    store = office.store
+    found = [
+        taking
+        for receipt in books.receipts_between(store, day, day)
+        for taking in _tendered(receipt)
+    ]
+    for void in store.find(Void, posted_on=day.isoformat()):
+        if void.returned_tender is None:
+            found += _tendered(store.get(Receipt, void.receipt_id), -1, "Void")
+    for entry in books.money_entries(store, day, day):
+        if entry.kind == "refund" and (
+            entry.refund_method == "cash" or entry.refund_method == "card"
+        ):
+            who = served_by(office, entry.account_id).customer.name
+            found.append(
+                Taking(
+                    method=entry.refund_method,
+                    amount=-entry.amount,
+                    receipt="",
+                    who=who,
+                    note="Refund",
+                )
+            )
+    return found
+
+
+def _checks(taken: list[Taking]) -> list[Taking]:
+    """A check that was voided, or voided and entered again, is not there to be deposited."""
+    paper = [taking for taking in taken if taking.method in NUMBERED]
+    kept = [taking for taking in paper if taking.amount > 0]
+    for void in (taking for taking in paper if taking.amount < 0):
+        same = [t for t in kept if (t.reference, t.amount) == (void.reference, -void.amount)]
+        if same:
+            kept.remove(min(same, key=lambda taking: taking.receipt != void.receipt))
+    return kept
+
+
+def usual_change_fund(office: Office) -> Decimal | None:
+    return next((close.change_fund for close in closed_days(office, 0, 1)), None)
+
+
+def count_drawer(
+    office: Office,
+    day: date,
+    bills: Mapping[int, int],
+    coins: Decimal,
+    change_fund: Decimal,
+    note: str = "",
+) -> DayClose:
+    """The close as it would be. `coins` is any cash not counted by the bill."""
+    counts = [
+        (f"${bill} bills", count, Decimal(bill * count)) for bill, count in bills.items() if count
+    ]
+    taken = takings(office, day)
+    return DayClose(
+        day=day,
+        takings=tuple(taken),
+        checks=tuple(_checks(taken)),
+        counts=(*counts, *[("Coins and other cash", 1, coins)] * bool(coins)),
+        counted=total(worth for _, _, worth in counts) + coins,
+        change_fund=change_fund,
+        note=note,
+    )
+
+
+def close_day(office: Office, counted: DayClose) -> DayClose:
+    with office.action("Close the day"):
+        if done := office.store.latest(DayClose, day=counted.day.isoformat()):
+            return done
+        waiting, closed = open_days(office), books.last_closed_day(office.store)
+        if counted.day > office.today() or (closed and counted.day < closed):
+            raise BadInput("That day cannot be closed.")
+        if waiting and waiting[0] < counted.day:
+            raise BadInput(f"Close {long_date(waiting[0])} first.")
+        if counted.takings != tuple(takings(office, counted.day)):
+            raise BadInput("More money was posted while you counted. Check the count again.")
+        if counted.over and not counted.note:
+            way = "over" if counted.over > 0 else "short"
+            raise FieldProblems(
+                {"note": f"It is {dollars(abs(counted.over))} {way}. Count again, or say why."}
+            )
+        return office.store.put(counted.but(number=office.store.next_number(DayClose)))

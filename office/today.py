@@ -1,0 +1,187 @@
+"""What needs doing today, gathered from every part of the records."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Literal
+
+from db import books, lists
+from office.desk import Office
+from office.field.assemblies import served_at
+from office.field.job_fees import fee_is_unposted
+from office.field.jobs import job_of, jobs
+from office.field.settings import workers
+from office.files import ApplicationFile, application_files, served_by
+from rules.dates import months_after, short_date
+from rules.money import dollars
+from rules.readiness import papers_due_on
+from rules.tariff.fees import DEPOSIT, MEMBERSHIP
+
+Opens = Literal["application", "caller_quote", "job", "customer", "worker", "drawer"]
+
+# How far ahead each kind of thing is shown.
+_QUOTES, _JOBS, _TESTS, _LICENSES = (timedelta(days) for days in (7, 7, 30, 60))
+MOST_OF_A_KIND = 100
+
+
+@dataclass(frozen=True)
+class Task:
+    what: str
+    who: str
+    detail: str
+    due_on: date | None
+    opens: Opens
+    record_id: str = ""
+
+
+def tasks(office: Office) -> list[Task]:
+    """The most overdue first, and those with no date last."""
+    sources = (
+        _drawer,
+        _applications,
+        _caller_quotes,
+        _jobs,
+        _backflow,
+        _licenses,
+        _refunds,
+        _breaches,
+    )
+    found = [task for source in sources for task in source(office)]
+    return sorted(found, key=lambda task: task.due_on or date.max)
+
+
+def _drawer(office: Office) -> Iterator[Task]:
+    days = [day for day in books.open_days(office.store) if day <= office.today()]
+    if days:
+        more = f", and {len(days) - 1} more" * (len(days) > 1)
+        yield Task("Drawer not closed", "", f"{short_date(days[0])}{more}", days[0], "drawer")
+
+
+def _applications(office: Office) -> Iterator[Task]:
+    for file in application_files(office, True, 0, MOST_OF_A_KIND):
+        form = file.form
+        who = f"{form.customer.name}, {form.location.address.street}"
+        what, detail, due_on = _standing(office, file)
+        yield Task(what, who, detail, due_on, "application", file.application.id)
+
+
+def _standing(office: Office, file: ApplicationFile) -> tuple[str, str, date | None]:
+    application, today = file.application, office.today()
+    if application.status == "approved":
+        what = (
+            "Temporary, no certificate"
+            if file.account.status == "temporary"
+            else "Off until inspected"
+        )
+        return what, f"Since {short_date(application.decided_on)}", None
+    waiting = ", ".join(step.title for step in file.blockers).capitalize()
+    if not waiting:
+        return "Ready to approve", "", today
+    if papers_due := papers_due_on(application, file.policy, today):
+        return "Transfer papers due", waiting, papers_due
+    expires = file.quote.expires_on if file.quote and file.due > 0 else None
+    if expires and expires <= today + _QUOTES:
+        return "Quote expired" if expires < today else "Quote about to expire", waiting, expires
+    return "Application waiting", waiting, None
+
+
+def _caller_quotes(office: Office) -> Iterator[Task]:
+    today = office.today()
+    for quote in lists.caller_quotes_expiring(office.store, today, today + _QUOTES):
+        who = " ".join(filter(None, (quote.name, quote.phone))) or "A caller"
+        yield Task(
+            "Quote about to expire",
+            who,
+            f"Quote {quote.number}",
+            quote.expires_on,
+            "caller_quote",
+            quote.id,
+        )
+
+
+def _jobs(office: Office) -> Iterator[Task]:
+    """Jobs that are nearly due. A correction is shown from the day it is asked for."""
+    soon = office.today() + _JOBS
+    unbilled = [job_of(office, order) for order in lists.orders_with_unposted_fee(office.store)]
+    for job in (*jobs(office, True, None, 0, MOST_OF_A_KIND), *unbilled):
+        order, served = job.order, job.served
+        who = f"{served.customer.name}, {served.location.address.street}"
+        if order.status == "done" and fee_is_unposted(office, order):
+            yield Task(
+                "Fee to charge",
+                who,
+                f"{order.title} {order.number}",
+                order.done_on,
+                "job",
+                order.id,
+            )
+        elif order.kind == "inspection" and order.follows_id:
+            yield Task("Correction due", who, order.instructions, order.due_on, "job", order.id)
+        elif order.due_on and order.due_on <= soon:
+            whose = job.worker.name if job.worker else "Not given to anyone"
+            yield Task(order.title, who, whose, order.due_on, "job", order.id)
+
+
+def _backflow(office: Office) -> Iterator[Task]:
+    for assembly in lists.assemblies_page(office.store, office.today() + _TESTS, 0, MOST_OF_A_KIND):
+        served, facts = served_at(office, assembly.location_id), assembly.facts
+        if served.account.in_service:
+            who = f"{served.customer.name}, {served.location.address.street}"
+            yield Task(
+                "Backflow test due",
+                who,
+                f"{facts.kind} {facts.main.serial}",
+                assembly.next_test_on,
+                "customer",
+                served.customer.id,
+            )
+
+
+def _licenses(office: Office) -> Iterator[Task]:
+    for worker in (worker for worker in workers(office) if worker.active):
+        for whose, until in (
+            ("Inspector’s", worker.inspector_until),
+            ("Backflow tester’s", worker.tester_until),
+        ):
+            if until and until <= office.today() + _LICENSES:
+                what = "License expired" if until < office.today() else "License expiring"
+                yield Task(what, worker.name, f"{whose} license", until, "worker", worker.id)
+
+
+def _breaches(office: Office) -> Iterator[Task]:
+    for breach in lists.breaches_with_a_deadline(office.store):
+        served = served_by(office, breach.account_id)
+        if served.account.status == "temporary":
+            who = f"{served.customer.name}, {served.location.address.street}"
+            yield Task(
+                "Breach to be put right",
+                who,
+                breach.what,
+                breach.comply_by,
+                "customer",
+                served.customer.id,
+            )
+
+
+def _refunds(office: Office) -> Iterator[Task]:
+    today, bills = office.today(), office.policy().deposit.refund_after_bills
+    cutoff = months_after(today, -bills) if bills else None
+    due = books.held_to_review(office.store, today, cutoff, MOST_OF_A_KIND)
+    for held in due:
+        name = {DEPOSIT: "Deposit", MEMBERSHIP: "Membership fee"}.get(held.item, "Money held")
+        why = "the account is closed" if held.closed else f"it may have reached {bills} bills"
+        customer_id = served_by(office, held.account_id).customer.id
+        yield Task(
+            f"{name} to refund",
+            f"{held.name}, {held.street}",
+            f"{dollars(held.amount)}: {why}",
+            None,
+            "customer",
+            customer_id,
+        )
+    listed = {held.account_id for held in due}
+    for account_id, amount in books.accounts_in_credit(office.store)[:MOST_OF_A_KIND]:
+        served = served_by(office, account_id)
+        if account_id not in listed and served.account.status != "applied":
+            who = f"{served.customer.name}, {served.location.address.street}"
+            yield Task("Refund due", who, dollars(amount), None, "customer", served.customer.id)

@@ -1,0 +1,1 @@
+"""The arithmetic of the books: interest, payment plans and the journal."""

@@ -1,0 +1,105 @@
+"""Payments taken back, days closed, deposits given back, and the settings of the books."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import Field
+
+from rules.choices import Method
+from rules.lines import Line
+from rules.model import Frozen
+from rules.money import ZERO, Money, total
+from rules.records.base import Record
+from rules.tariff.amount import Number
+from rules.text import Text
+
+HIGHEST_INTEREST = 25  # percent: anything above is a slip of the finger
+
+
+class BookSettings(Record):
+    """An office has at most one."""
+
+    table = "book_settings"
+
+    interest_percent: dict[int, Annotated[Number, Field(ge=0, le=HIGHEST_INTEREST)]] = Field(
+        default_factory=dict
+    )
+    account_names: dict[str, Text] = Field(default_factory=dict)  # in the accounting program
+
+
+class Void(Record):
+    """A whole receipt voided, or one of its checks returned by the bank. The receipt stays."""
+
+    table = "voids"
+
+    receipt_id: str
+    account_id: str
+    voided_on: date
+    posted_on: date
+    reason: Text = Field(min_length=1)
+    amount: Money
+    returned_tender: int | None = None  # which of the receipt's tenders; None for a void
+    # What a returned check's notice says.
+    fee: Money = ZERO
+    redeem_by: date | None = None
+    cash_only_until: date | None = None
+
+
+class Taking(Frozen):
+    """Money into the drawer, or out of it if negative."""
+
+    method: Method
+    amount: Money
+    receipt: str  # its number, or "" for a refund
+    who: str
+    reference: str = ""  # the check number
+    note: str = ""  # "Void" or "Refund"
+
+
+class DayClose(Record):
+    table = "day_closes"
+
+    number: str = ""
+    day: date
+    takings: tuple[Taking, ...]
+    checks: tuple[Taking, ...]  # the paper that goes to the bank
+    counts: tuple[tuple[str, int, Money], ...] = ()  # each bill, how many, and their worth
+    counted: Money  # all the cash in the drawer
+    change_fund: Money  # what stays in it
+    note: Text = ""
+
+    def by_method(self, method: Method) -> Decimal:
+        return total(taking.amount for taking in self.takings if taking.method == method)
+
+    @property
+    def cash_to_bank(self) -> Decimal:
+        """Negative if refunds were paid out of the change fund."""
+        return self.counted - self.change_fund
+
+    @property
+    def over(self) -> Decimal:
+        """Negative if the drawer is short."""
+        return self.cash_to_bank - self.by_method("cash")
+
+    @property
+    def bank_deposit(self) -> Decimal:
+        return max(self.cash_to_bank, ZERO) + total(check.amount for check in self.checks)
+
+
+class Release(Record):
+    """A deposit or a membership fee given back. Its lines add up to what was paid out."""
+
+    table = "releases"
+
+    number: str = ""
+    account_id: str
+    released_on: date
+    held_since: date
+    reason: Text
+    lines: tuple[Line, ...]
+    paid_by: Text = ""  # like "Check 1042"; blank if nothing was left to pay
+
+    @property
+    def paid_out(self) -> Decimal:
+        return total(line.amount for line in self.lines)
