@@ -31,7 +31,9 @@ class CustomersScreen(Screen):
         self.table = Table("Customers", _COLUMNS, self._open)
         self._typed = ""
         new = Button("New application", self._new_application, "primary")
-        column(row((self._title, 1), new), self.banner, (self.table, 1), margin=WIDE, on=self)
+        trade = Button("Import…", self._import), Button("Export…", self._export)
+        head = row((self._title, 1), *trade, new)
+        column(head, self.banner, (self.table, 1), margin=WIDE, on=self)
         self.search("")
 
     def search(self, typed: str) -> None:
@@ -40,6 +42,8 @@ class CustomersScreen(Screen):
         nobody = "Nobody matches that." if self._typed else "No customers yet."
         empty = f"{nobody} To add someone, choose New application."
         fetch = partial(find_customers, self.office, typed)
+        if not self._typed:
+            empty += " To bring in the billing system’s list, choose Import."
         attempt(lambda: self.table.load(fetch, empty), self.banner)
         if self._typed:
             self.table.view.selectRow(0)
@@ -51,6 +55,22 @@ class CustomersScreen(Screen):
         """A name that was searched for and not found need not be typed twice."""
         a_name = not self.table.model.rows and not any(map(str.isdigit, self._typed))
         self.routes.new_application.emit(Lead(name=self._typed[:LONGEST_LINE] if a_name else ""))
+
+    def _import(self) -> None:
+        from desktop.customers.importing.dialog import ImportDialog
+
+        dialog = ImportDialog(self, self.office)
+        dialog.start(lambda: self._report(dialog.outcome))
+
+    def _export(self) -> None:
+        from desktop.customers.exporting import ExportDialog
+
+        dialog = ExportDialog(self, self.office)
+        dialog.start(lambda: self._report(dialog.outcome))
+
+    def _report(self, outcome: str) -> None:
+        self.search(self._typed)
+        self.banner.say(outcome, "good")
 
     def move_selection(self, rows: int) -> None:
         self.table.view.selectRow(max(self.table.view.currentIndex().row() + rows, 0))

@@ -1,0 +1,1 @@
+"""Bringing in the customers that the office already has."""

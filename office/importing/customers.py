@@ -1,0 +1,95 @@
+"""Checking a customer list against the office's records, and adding what is new."""
+
+from functools import cache, partial
+
+from db.customer_rows import one_view, stoppable
+from office.desk import Office
+from office.exporting import accounts_on_file
+from office.importing.progress import Progress
+from office.ledger import bring_forward
+from rules.errors import BadInput
+from rules.importing.columns import Matches
+from rules.importing.grid import Grid
+from rules.importing.plan import OWN_NUMBER, Plan, plan_import
+from rules.importing.reading import Reading, read_rows, total_held
+from rules.importing.rows import Listed, Setting
+from rules.money import dollars
+from rules.records.customers import Account
+from rules.records.field import Meter
+from rules.tariff.areas import find_place
+from rules.tariff.fees import DEPOSIT, MEMBERSHIP
+from rules.text import counted
+
+_PROBLEMS_NAMED = 5
+
+
+def read_customers(office: Office, grid: Grid, matches: Matches, progress: Progress) -> Reading:
+    tariff = office.tariff
+    setting = Setting(
+        today=office.today(),
+        standard_meter=office.policy().standard_meter,
+        find_place=cache(partial(find_place, tariff)),
+        has_areas=bool(tariff.areas),
+    )
+    progress.begin("Checking the rows", len(grid.rows))
+    return read_rows(grid, matches, setting, progress.reached)
+
+
+def preview_import(office: Office, reading: Reading, progress: Progress) -> Plan:
+    progress.begin("Looking for customers already on file", len(reading.listed))
+    with one_view(office.store):
+        return plan_import(reading, accounts_on_file(office), progress.reached)
+
+
+def import_customers(office: Office, reading: Reading, progress: Progress) -> Plan:
+    """It is planned again here, since the records may have changed since the preview."""
+    with stoppable(office.store, progress.check), office.action("Import customers"):
+        plan = preview_import(office, reading, progress)
+        if problems := plan.problems:
+            more = len(problems) - _PROBLEMS_NAMED
+            rest = [f"And {counted(more, 'more problem')}."] if more > 0 else []
+            named = map(str, problems[:_PROBLEMS_NAMED])
+            raise BadInput(" ".join([*named, *rest, "Nothing was imported."]))
+        progress.begin("Adding the customers", len(plan.customers) + len(plan.locations))
+        for done, record in enumerate((*plan.customers, *plan.locations)):
+            progress.reached(done)
+            office.store.put(record)
+        _skip_numbers_in_use(office, plan)
+        progress.begin("Adding the accounts", len(plan.accounts))
+        for done, each in enumerate(plan.accounts):
+            progress.reached(done)
+            _add_account(office, each)
+        progress.begin("Making them searchable")
+    return plan
+
+
+def _skip_numbers_in_use(office: Office, plan: Plan) -> None:
+    """A list from another Tapbook has numbers that this one would otherwise give out again."""
+    store = office.store
+    own = (OWN_NUMBER.fullmatch(each.account.number) for each in plan.accounts)
+    last = max((int(found[2]) for found in own if found and found[1] == store.station), default=0)
+    if last >= int(store.upcoming_number(Account).rpartition("-")[2]):
+        store.start_numbers_at(Account, last + 1)
+
+
+def _add_account(office: Office, each: Listed) -> None:
+    store, account = office.store, each.account
+    store.put(account if account.number else account.but(number=store.next_number(Account)))
+    if each.meter:
+        store.put(
+            Meter(location_id=account.location_id, serial=each.meter, size=account.meter_size)
+        )
+    for held in each.held:
+        bring_forward(office, account.id, held.item, held.amount, held.since)
+
+
+def summary(plan: Plan, verb: str) -> str:
+    """The totals are for checking against the billing system's own."""
+    text = f"{verb} {counted(len(plan.accounts), 'account')}"
+    if plan.accounts:
+        text += f" and {counted(len(plan.customers), 'customer')}"
+    sums = ((total_held(plan.accounts, item), item) for item in (DEPOSIT, MEMBERSHIP))
+    if held := [f"{dollars(amount)} in {item}s" for amount, item in sums if amount]:
+        text += f", with {' and '.join(held)}"
+    skipped = f" Skipped {counted(plan.skipped, 'row')} already on file or repeated."
+    return f"{text}.{skipped if plan.skipped else ''}"
