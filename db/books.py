@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from db.rows import Cell, from_cents
 from db.store import Store
-from rules.records.books import Entry, Receipt
+from rules.records.books import DATE_NOT_KNOWN, Entry, Receipt
 from rules.records.drawer import DayClose
 
 _PAID = "kind NOT IN ('charge', 'reversal')"
@@ -62,32 +62,47 @@ def money_entries(store: Store, first: date, last: date) -> list[Entry]:
 
 
 def held_on(store: Store, day: date) -> list[Held]:
-    """Refundable money that was paid and not given back, by account and kind."""
+    """Refundable money that was paid and not given back, by account and kind.
+
+    Money that came in from other records with no date counts on every day.
+    """
     return _held(store, "1", [day.isoformat(), -1])
 
 
 def held_to_review(store: Store, today: date, paid_by: date | None, limit: int) -> list[Held]:
     """Money held for a closed account, and deposits paid by that day whose review is due."""
     where = (
-        "a.status = 'closed' OR (e.item = 'deposit' AND a.status != 'applied' AND e.since <= ?"
-        " AND coalesce(a.deposit_review_on, '') <= ?)"
+        "CASE a.status WHEN 'closed' THEN coalesce(a.closed_on, '') <= ? WHEN 'applied' THEN 0"
+        " ELSE e.item = 'deposit' AND coalesce(e.since, '') <= ?"
+        " AND coalesce(a.deposit_review_on, '') <= ? END"
     )
-    cutoff = paid_by.isoformat() if paid_by else None
-    return _held(store, where, [date.max.isoformat(), cutoff, today.isoformat(), limit])
+    now, cutoff = today.isoformat(), paid_by.isoformat() if paid_by else None
+    return _held(store, where, [date.max.isoformat(), now, cutoff, now, limit])
 
 
 def _held(store: Store, where: str, values: list[Cell]) -> list[Held]:
     """`values` are the day, then those of `where`, then the most rows."""
     rows = store.run(
-        "SELECT a.id, a.number, c.name, json_extract(l.address, '$.street'), a.status = 'closed',"
-        " e.item, e.since, e.amount FROM ("
-        "  SELECT account_id, item, -sum(amount) AS amount,"
-        "  min(CASE WHEN amount < 0 AND working = '' THEN posted_on END) AS since FROM entries"
-        f" WHERE refundable AND {_PAID} AND posted_on <= ? GROUP BY 1, 2 HAVING sum(amount) < 0"
-        " ) e JOIN accounts a ON a.id = e.account_id JOIN customers c ON c.id = a.customer_id"
-        f" JOIN locations l ON l.id = a.location_id WHERE {where}"
-        " ORDER BY a.number, e.item LIMIT ?",
-        values,
+        f"""
+        WITH days AS (
+            SELECT account_id, item, posted_on, -sum(amount) AS net, max(working = ?) AS undated
+            FROM entries WHERE refundable AND {_PAID} AND (working = ? OR posted_on <= ?)
+            GROUP BY 1, 2, 3
+        ), running AS (
+            SELECT *, sum(net) OVER (PARTITION BY account_id, item ORDER BY posted_on) AS held
+            FROM days
+        ), e AS (  -- held since the last day that it rose from nothing
+            SELECT account_id, item, sum(net) AS amount,
+                max(CASE WHEN held = net AND net > 0 AND NOT undated THEN posted_on END) AS since
+            FROM running GROUP BY 1, 2 HAVING sum(net) > 0
+        )
+        SELECT a.id, a.number, c.name, json_extract(l.address, '$.street'), a.status = 'closed',
+            e.item, e.since, e.amount
+        FROM e JOIN accounts a ON a.id = e.account_id JOIN customers c ON c.id = a.customer_id
+            JOIN locations l ON l.id = a.location_id
+        WHERE {where} ORDER BY a.number, e.item LIMIT ?
+        """,
+        [DATE_NOT_KNOWN, DATE_NOT_KNOWN, *values],
     )
     return [
         Held(r[0], r[1], r[2], r[3], bool(r[4]), r[5], _day(r[6]), from_cents(r[7])) for r in rows

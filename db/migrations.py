@@ -152,7 +152,7 @@ CREATE INDEX voids_by_day ON voids (posted_on);
 CREATE TABLE day_closes (
     id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, day TEXT NOT NULL, takings TEXT NOT NULL,
     checks TEXT NOT NULL, counts TEXT NOT NULL, counted INTEGER NOT NULL,
-    change_fund INTEGER NOT NULL, note TEXT NOT NULL
+    change_fund INTEGER NOT NULL, opening INTEGER, note TEXT NOT NULL
 ) STRICT;
 CREATE INDEX day_closes_by_day ON day_closes (day);
 CREATE TABLE releases (

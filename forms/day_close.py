@@ -19,7 +19,7 @@ _TAKINGS = (Column("Receipt", 2), Column("Name", 4.5), Column("Method", 4), _AMO
 _COUNT = (Column("Bill or coin", 8), Column("How many", 2, right=True), _AMOUNT)
 _CHECKS = (Column("From", 5), Column("Number", 2.5), Column("Receipt", 2), _AMOUNT)
 _TAKEN, _DEPOSIT = "Total for the day", "Total deposit"
-_CASH = ("Cash counted", "Less the change fund", "Cash above the fund", "Cash by the books")
+_CASH = ("Cash counted", "Less the cash at opening", "Cash taken", "Cash by the books")
 
 
 def cash_report_pdf(paper: Stationery, close: DayClose | None) -> bytes:
@@ -75,7 +75,12 @@ def _count(close: DayClose | None) -> Part:
         for name, count, worth in close.counts
         if count or worth
     ]
-    amounts = (close.counted, close.change_fund, close.cash_to_bank, close.by_method("cash"))
+    amounts = (
+        close.counted,
+        close.began_with,
+        close.counted - close.began_with,
+        close.by_method("cash"),
+    )
     result = "Over" if close.over > 0 else "Short" if close.over else "Neither over nor short"
     return (table(_COUNT, rows) if rows else []) + totals(
         *zip(_CASH, map(dollars, amounts), strict=True),

@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 from office.applications import require_open
-from office.books.held import pass_membership
+from office.books.held import take_over_membership
 from office.desk import Office
 from office.field.jobs import account_orders, cancel_job, order_work_for
-from office.files import application_file, seller_of
+from office.files import application_file
 from office.ledger import apply_overpayments
 from office.papers import application_papers, attach_scan
 from office.quotes import reverse_quote
@@ -80,7 +81,9 @@ def accounts_replaced_by(office: Office, account: Account) -> list[Account]:
     ]
 
 
-def approve(office: Office, application_id: str, assumes_debt: bool = False) -> None:
+def approve(
+    office: Office, application_id: str, assumes_debt: bool = False, on_paper: Decimal | None = None
+) -> None:
     """`assumes_debt` says that a buyer has taken on the seller's balance in writing."""
     today = office.today()
     with office.action("Approve an application"):
@@ -89,8 +92,8 @@ def approve(office: Office, application_id: str, assumes_debt: bool = False) -> 
         if file.blockers:
             waiting = listed([step.title.lower() for step in file.blockers])
             raise BadInput(f"The application still waits on: {waiting}.")
-        if seller := seller_of(office, file):
-            pass_membership(office, seller.account, file.account, assumes_debt)
+        if office.tariff.member_owned and file.application.request.kind == "transfer":
+            take_over_membership(office, file, assumes_debt, on_paper)
         for earlier in accounts_replaced_by(office, file.account):
             office.store.put(earlier.but(status="closed", closed_on=today))
             for order in account_orders(office, earlier.id):

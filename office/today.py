@@ -179,9 +179,8 @@ def _refunds(office: Office) -> Iterator[Task]:
             "customer",
             customer_id,
         )
-    listed = {held.account_id for held in due}
     for account_id, amount in books.accounts_in_credit(office.store)[:MOST_OF_A_KIND]:
         served = served_by(office, account_id)
-        if account_id not in listed and served.account.status != "applied":
+        if served.account.status != "applied":
             who = f"{served.customer.name}, {served.location.address.street}"
             yield Task("Refund due", who, dollars(amount), None, "customer", served.customer.id)

@@ -9,7 +9,7 @@ from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField, TickField, TicksField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.signature_field import SignatureField
-from desktop.widgets.typed_fields import DateField, NoteField, TextField
+from desktop.widgets.typed_fields import DateField, MoneyField, NoteField, TextField
 from office import decisions
 from office.desk import Office
 from office.field.certificates import record_certificate
@@ -129,14 +129,17 @@ class ApproveDialog(_FileDialog):
             holder = served_by(office, account.id).customer.name
             facts.append(f"Account {account.number}, {holder}, at this address will be closed.")
         seller = seller_of(office, file)
-        if office.tariff.member_owned and file.application.request.kind == "transfer":
-            held = seller.held if seller else None
-            facts.append(
-                f"The {dollars(held)} membership passes to this account."
-                if held
-                else "No membership fee is held for this address, so none passes."
-            )
+        if seller and seller.held:
+            facts.append(f"The {dollars(seller.held)} membership passes to this account.")
         self.add(*map(Label, (*facts, "An approved application cannot be changed.")))
+        transfer = office.tariff.member_owned and file.application.request.kind == "transfer"
+        if transfer and not (seller and seller.held):
+            hint = "Tapbook has no membership on file for this address."
+            self.add(
+                self.form.add(
+                    "on_paper", MoneyField("Membership fee held, by your other records", hint=hint)
+                )
+            )
         if seller and seller.due > 0:
             assumed = f"The buyer has taken on the {dollars(seller.due)} still owed, in writing"
             self.add(self.form.add("assumes_debt", TickField(assumed)))

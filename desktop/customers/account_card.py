@@ -73,7 +73,7 @@ class AccountCard(Card):
             ripe = (
                 bills
                 and holding.item == DEPOSIT
-                and months_after(holding.since, bills) <= office.today()
+                and (not holding.date_known or months_after(holding.since, bills) <= office.today())
             )
             note = f" It may have reached {bills} bills." if ripe and account.in_service else ""
             links += [Button("Not yet…", actions.review_later, "link")] * bool(note)

@@ -27,7 +27,7 @@ class CloseDialog(ActionDialog):
     """Afterwards `closed` is the day's record."""
 
     def __init__(self, parent: QWidget, office: Office, day: date) -> None:
-        super().__init__(parent, f"Close {long_date(day)}", "Close the day", 680)
+        super().__init__(parent, f"Close {long_date(day)}", "Close the day", 780)
         self._office, self._day, form = office, day, self.form
         self.closed: DayClose | None = None
         for bill in drawer.BILLS:
@@ -38,13 +38,16 @@ class CloseDialog(ActionDialog):
             MoneyField("Change fund that stays in the drawer", required="Enter it, or 0."),
         )
         form.add("note", TextField("Why it is over or short"))
-        form.set_values({"change_fund": drawer.usual_change_fund(office)})
+        form.add("opening", MoneyField("Cash at opening, if different"))
+        if last := drawer.last_close(office):
+            short_of_fund = last.left_in_drawer if last.left_in_drawer != last.change_fund else None
+            form.set_values({"change_fund": last.change_fund, "opening": short_of_fund})
         self._outcome, self._amount = Label("", "heading"), Figure("", "total")
         self.add(
             grid(["Taken", ">Amount"], method_rows(self._count())),
             frame("rule"),
             form.row(*map(str, drawer.BILLS)),
-            form.row("coins", "change_fund"),
+            form.row("coins", "change_fund", "opening"),
             row((self._outcome, 1), self._amount),
             form["note"],
             Label("A closed day never changes. Money taken later goes into the next day.", "muted"),
@@ -62,6 +65,7 @@ class CloseDialog(ActionDialog):
             get("coins") or ZERO,
             get("change_fund") or ZERO,
             get("note"),
+            get("opening"),
         )
 
     def _show(self) -> None:

@@ -74,18 +74,18 @@ def takings(office: Office, day: date) -> list[Taking]:
 
 
 def _checks(taken: list[Taking]) -> list[Taking]:
-    """A check that was voided, or voided and entered again, is not there to be deposited."""
+    """Not a voided check, nor one from a closed day that was voided and entered again."""
     paper = [taking for taking in taken if taking.method in NUMBERED]
-    kept = [taking for taking in paper if taking.amount > 0]
-    for void in (taking for taking in paper if taking.amount < 0):
-        same = [t for t in kept if (t.reference, t.amount) == (void.reference, -void.amount)]
-        if same:
-            kept.remove(min(same, key=lambda taking: taking.receipt != void.receipt))
-    return kept
+    received = [taking for taking in paper if taking.amount > 0]
+    voided = [taking for taking in paper if taking.amount < 0]
+    todays = {taking.receipt for taking in received}
+    gone = {void.receipt for void in voided}
+    banked = {void.reference for void in voided if void.receipt not in todays}
+    return [t for t in received if t.receipt not in gone and t.reference not in banked]
 
 
-def usual_change_fund(office: Office) -> Decimal | None:
-    return next((close.change_fund for close in closed_days(office, 0, 1)), None)
+def last_close(office: Office) -> DayClose | None:
+    return next(iter(closed_days(office, 0, 1)), None)
 
 
 def count_drawer(
@@ -95,8 +95,12 @@ def count_drawer(
     coins: Decimal,
     change_fund: Decimal,
     note: str = "",
+    opening: Decimal | None = None,
 ) -> DayClose:
-    """The close as it would be. `coins` is any cash not counted by the bill."""
+    """The close as it would be. `coins` is any cash not counted by the bill.
+
+    `opening` is the cash that the day began with, if that was not the change fund.
+    """
     counts = [
         (f"${bill} bills", count, Decimal(bill * count)) for bill, count in bills.items() if count
     ]
@@ -108,6 +112,7 @@ def count_drawer(
         counts=(*counts, *[("Coins and other cash", 1, coins)] * bool(coins)),
         counted=total(worth for _, _, worth in counts) + coins,
         change_fund=change_fund,
+        opening=opening,
         note=note,
     )
 

@@ -6,11 +6,12 @@ from decimal import Decimal
 
 from office.books.settings import book_settings, change_book_settings
 from office.desk import Office
-from office.files import account_file
-from office.ledger import apply_overpayments, balances_of, pay_back, post
+from office.files import ApplicationFile, account_file, seller_of
+from office.ledger import apply_overpayments, balances_of, bring_forward, pay_back, post
 from office.payments import require_settled_quote
 from rules.balances import FeeBalance, amount_due
 from rules.books.interest import INTEREST, deposit_interest
+from rules.dates import short_date
 from rules.errors import BadInput, FieldProblems
 from rules.lines import Line, Priced
 from rules.money import ZERO, total
@@ -67,12 +68,14 @@ def holdings(office: Office, account_id: str) -> list[Holding]:
             for e in file.entries
             if e.item == item and e.refundable and e.kind not in ("charge", "reversal")
         ]
+        by_day: dict[date, Decimal] = {}
+        for entry in paid:  # a receipt that is voided and entered again keeps its date
+            by_day[entry.posted_on] = by_day.get(entry.posted_on, ZERO) - entry.amount
+        days = sorted((day, net) for day, net in by_day.items() if net)
         # Whatever was held and wholly given back earlier has no part in this holding.
-        start = max(
-            (n for n in range(len(paid)) if not total(e.amount for e in paid[:n])), default=0
-        )
-        movements = [(entry.posted_on, -entry.amount) for entry in paid[start:]]
-        known = all(entry.working != DATE_NOT_KNOWN for entry in paid[start:])
+        start = max(n for n in range(len(days)) if not total(net for _, net in days[:n]))
+        movements = days[start:]
+        known = all(e.working != DATE_NOT_KNOWN for e in paid if e.posted_on >= movements[0][0])
         found.append(Holding(item, [fee for fee in fees if fee.item == item], movements, known))
     return found
 
@@ -123,6 +126,8 @@ def release(office: Office, release_id: str, account_id: str, wanted: Settlement
         )
         if account.status == "applied":
             raise BadInput("Withdraw or refuse the application first.")
+        if account.closed_on and account.closed_on > office.today():
+            raise BadInput(f"Service runs through {short_date(account.closed_on)}. Refund it then.")
         if holding.item == MEMBERSHIP and account.in_service:
             raise BadInput("A member in service keeps the membership. End the service first.")
         statement = weigh_release(office, account_id, wanted)
@@ -170,8 +175,25 @@ def review_later(office: Office, account_id: str, day: date) -> None:
         office.store.put(office.store.get(Account, account_id).but(deposit_review_on=day))
 
 
-def pass_membership(office: Office, seller: Account, buyer: Account, assumes_debt: bool) -> None:
-    """Inside an approval. The fee stays held, in the new owner's name."""
+def take_over_membership(
+    office: Office, file: ApplicationFile, assumes_debt: bool, on_paper: Decimal | None
+) -> None:
+    """Inside the approval of a transfer. `on_paper` is a fee held that Tapbook has no record of."""
+    seller = seller_of(office, file)
+    if not (seller and seller.held):
+        earlier = office.store.find(Account, location_id=file.account.location_id)
+        if any(office.store.latest(Release, account_id=account.id) for account in earlier):
+            raise BadInput("The membership here was refunded, so this has to be a Re-service.")
+        if not on_paper:
+            problem = "Enter the fee that your other records show. If none is held, use Re-service."
+            raise FieldProblems({"on_paper": problem})
+        bring_forward(office, file.account.id, MEMBERSHIP, on_paper, office.today())
+    if seller:
+        _pass_on(office, seller.account, file.account, assumes_debt)
+
+
+def _pass_on(office: Office, seller: Account, buyer: Account, assumes_debt: bool) -> None:
+    """The fee stays held, in the new owner's name."""
     balances = balances_of(office, seller.id)
     owed = [fee for fee in balances if fee.due > 0]
     if owed and not assumes_debt:

@@ -67,6 +67,7 @@ class DayClose(Record):
     counts: tuple[tuple[str, int, Money], ...] = ()  # each bill, how many, and their worth
     counted: Money  # all the cash in the drawer
     change_fund: Money  # what stays in it
+    opening: Money | None = None  # what the day began with, if not the change fund
     note: Text = ""
 
     def by_method(self, method: Method) -> Decimal:
@@ -80,7 +81,15 @@ class DayClose(Record):
     @property
     def over(self) -> Decimal:
         """Negative if the drawer is short."""
-        return self.cash_to_bank - self.by_method("cash")
+        return self.counted - self.began_with - self.by_method("cash")
+
+    @property
+    def began_with(self) -> Decimal:
+        return self.change_fund if self.opening is None else self.opening
+
+    @property
+    def left_in_drawer(self) -> Decimal:
+        return min(self.counted, self.change_fund)
 
     @property
     def bank_deposit(self) -> Decimal:

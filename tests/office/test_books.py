@@ -26,6 +26,7 @@ from office.today import tasks
 from rules.books.journal import BANK, BILLING, OVER_SHORT, TAKINGS
 from rules.books.payment_plan import installments
 from rules.errors import BadInput, FieldProblems
+from rules.records.applications import Application
 from rules.records.base import new_id
 from rules.records.books import Receipt, Tender
 from rules.records.drawer import DayClose
@@ -306,6 +307,8 @@ def test_a_deposit_brought_forward_with_no_date_asks_for_one(monarch):
     )
     with monarch.action("Import"):
         bring_forward(monarch, account_id, "deposit", Decimal(50), None)
+    assert "Deposit to refund" in [task.what for task in tasks(monarch)]
+    assert reports.money_held(monarch, Period(date(2020, 1, 1), date(2020, 1, 1))).totals[4] == 50
     with pytest.raises(FieldProblems, match="Interest runs from then"):
         weigh_release(monarch, account_id, Settlement("deposit", "Closed"))
 
@@ -341,3 +344,63 @@ def test_installments_add_up_to_the_cent():
         (28, "33.33"),
         (31, "33.34"),
     ]
+
+
+def test_a_transfer_needs_a_membership_to_take_over(wsc):
+    seller = connect(wsc).account
+    end(wsc, seller.id)
+    release(wsc, new_id(), seller.id, Settlement("membership", "Closed", method="cash"))
+    with pytest.raises(BadInput, match="has to be a Re-service"):
+        connect(wsc, "Ben Sample", request={"kind": "transfer"})
+    with pytest.raises(FieldProblems, match="other records"):
+        connect(wsc, "Cal Sample", "9 Other Road", request={"kind": "transfer"})
+    on_paper = wsc.store.find(Application)[-1]
+    approve(wsc, on_paper.id, on_paper=Decimal(400))
+    assert account_file(wsc, on_paper.account_id).held == 400
+
+
+@pytest.mark.parametrize(
+    ("paid_again", "since"),
+    [(date(2026, 9, 1), date(2026, 3, 2)), (date(2026, 12, 1), date(2026, 12, 1))],
+)
+def test_a_deposit_keeps_its_date_only_if_it_is_entered_again_at_once(
+    monarch, calendar, paid_again, since
+):
+    file = connect(monarch, request={"area": "Raywood"})
+    close(monarch, calendar.today)
+    calendar.today = date(2026, 9, 1)
+    void_receipt(monarch, monarch.store.find(Receipt)[0].id, "Wrong method")
+    calendar.today = paid_again
+    pay(monarch, file)
+    assert (
+        holdings(monarch, file.account.id)[0].since
+        == reports.money_held(monarch, ALWAYS).rows[0][3]
+        == since
+    )
+
+
+def test_a_banked_check_that_is_entered_again_is_not_deposited_twice(wsc, calendar):
+    file = apply(wsc)
+    banked = pay(wsc, file, "100", "check", "1001")
+    close(wsc, calendar.today)
+    calendar.today += timedelta(1)
+    void_receipt(wsc, banked.id, "It was for two accounts")
+    for part in ("60", "40"):
+        pay(wsc, file, part, "check", "1001")
+    assert close(wsc, calendar.today).bank_deposit == 0
+
+
+def test_a_day_that_opens_short_of_the_change_fund_still_balances(wsc):
+    pay(wsc, apply(wsc), "100")
+    counted = drawer.count_drawer(
+        wsc, wsc.today(), {50: 5}, ZERO, Decimal(200), opening=Decimal(150)
+    )
+    assert (counted.over, counted.bank_deposit) == (0, 50)
+
+
+def test_nothing_is_refunded_before_the_last_day_of_service(wsc):
+    account_id = connect(wsc).account.id
+    end_service(wsc, account_id, Discontinuance(asked_on=wsc.today(), end_on=date(2026, 4, 30)))
+    assert "Membership fee to refund" not in [task.what for task in tasks(wsc)]
+    with pytest.raises(BadInput, match="through 04/30/2026"):
+        release(wsc, new_id(), account_id, Settlement("membership", "Closed", method="cash"))
