@@ -5,19 +5,19 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from rules.errors import StorageError
+from rules.errors import DamagedRecords, StorageError
 
 _FULL = "The disk is full, so nothing was saved. Free some space and try again."
-_LOCKED = (
+LOCKED = (
     "Another program is using Tapbook’s records, so nothing was saved. "
     "Close it, or let a backup finish, and try again."
 )
 _READ_ONLY = "Tapbook is not allowed to write to its data folder, so nothing was saved."
-DAMAGED = "The records file is damaged or is not Tapbook’s. Put back a copy from a backup."
+DAMAGED = "The records file is damaged or is not Tapbook’s. Restore a backup."
 _BY_CODE = {
     sqlite3.SQLITE_FULL: _FULL,
-    sqlite3.SQLITE_BUSY: _LOCKED,
-    sqlite3.SQLITE_LOCKED: _LOCKED,
+    sqlite3.SQLITE_BUSY: LOCKED,
+    sqlite3.SQLITE_LOCKED: LOCKED,
     sqlite3.SQLITE_READONLY: _READ_ONLY,
     sqlite3.SQLITE_PERM: _READ_ONLY,
     sqlite3.SQLITE_CANTOPEN: (
@@ -42,7 +42,7 @@ def plain_failures() -> Iterator[None]:
         message = _BY_CODE.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
         if message is None:
             raise
-        raise StorageError(message) from error
+        raise (DamagedRecords if message == DAMAGED else StorageError)(message) from error
     except OSError as error:
         if error.errno == errno.ENOSPC:
             raise StorageError(_FULL) from error

@@ -10,10 +10,10 @@ from pathlib import Path
 from sqlite_utils import Database
 
 from db.connection import Connection
-from db.failures import DAMAGED, plain_failures
+from db.failures import DAMAGED, LOCKED, plain_failures
 from db.migrations import APPLICATION_ID, FORMAT, migrations
 from db.store import Store
-from rules.errors import BadInput, StorageError
+from rules.errors import BadInput, DamagedRecords, StorageError
 
 FILE_NAME = "tapbook.sqlite"
 FIRST_STATION = "A"
@@ -57,7 +57,7 @@ def open_store(folder: Path) -> Store:
 
 def _bring_up_to_date(connection: Connection) -> None:
     if connection.run("PRAGMA application_id")[0][0] != APPLICATION_ID:
-        raise StorageError(DAMAGED)
+        raise DamagedRecords(DAMAGED)
     found = connection.run("PRAGMA user_version")[0][0]
     if found > FORMAT:
         raise StorageError("These records were saved by a newer Tapbook. Install it to open them.")
@@ -67,20 +67,35 @@ def _bring_up_to_date(connection: Connection) -> None:
             verified_copy(connection, connection.path.with_name(f"format-{found}-{stamp}.sqlite"))
             _migrate(connection.sqlite)
         if _schema(connection.sqlite) != _expected_schema():
-            raise StorageError(
-                "The records file was altered by another program. Put back a copy from a backup."
+            raise DamagedRecords(
+                "The records file was altered by another program. Restore a backup."
             )
 
 
 def verified_copy(connection: Connection, path: Path) -> None:
+    """The copy gets its name only once it is whole and sound."""
+    unfinished = path.with_name(f"{path.name}.partial")
     with plain_failures():
-        path.touch(mode=0o600)
-        with closing(sqlite3.connect(path)) as copy:
-            connection.sqlite.backup(copy)
-            sound = copy.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
-        if not sound:
-            path.unlink()
-            raise StorageError(DAMAGED)
+        unfinished.unlink(missing_ok=True)
+        unfinished.touch(mode=0o600)
+        try:
+            with closing(sqlite3.connect(unfinished)) as copy:
+                copy_over(connection.sqlite, copy)
+                if copy.execute("PRAGMA integrity_check").fetchall() != [("ok",)]:
+                    raise DamagedRecords(DAMAGED)
+            unfinished.replace(path)
+        finally:
+            unfinished.unlink(missing_ok=True)
+
+
+def copy_over(source: sqlite3.Connection, target: sqlite3.Connection) -> None:
+    """In one transaction. Left to itself, the backup API would wait on a lock for ever."""
+
+    def give_up_if_locked(status: int, _remaining: int, _total: int) -> None:
+        if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+            raise StorageError(LOCKED)
+
+    source.backup(target, progress=give_up_if_locked)
 
 
 def _migrate(sqlite: sqlite3.Connection) -> None:

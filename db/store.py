@@ -46,6 +46,10 @@ class Store:
         finally:
             self._action = None
 
+    @property
+    def in_action(self) -> bool:
+        return self._action is not None
+
     def _reindex(self, action: _Action) -> None:
         search.reindex(self.connection, action.written)
         action.written.clear()

@@ -66,7 +66,9 @@ def _number_gaps(store: Store) -> Iterator[str]:
     for table, first, upcoming in store.run("SELECT name, first, next FROM counters"):
         if table in record_tables(store):
             used = {row[0] for row in store.run(f"SELECT number FROM {table}")}
-            numbers = (f"{store.station}-{number:06}" for number in range(first, upcoming))
+            spans = store.run("SELECT first, last FROM skipped_numbers WHERE name = ?", [table])
+            given = (n for n in range(first, upcoming) if not any(a <= n <= b for a, b in spans))
+            numbers = (f"{store.station}-{number:06}" for number in given)
             yield from (f"In {table}, number {n} is missing." for n in numbers if n not in used)
 
 

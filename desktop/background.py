@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QProgressDialog
 
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
-from office.desk import Office, open_office
+from office.desk import Office
 
 T = TypeVar("T")
 
@@ -21,10 +21,10 @@ def in_background(
     screen: Screen, title: str, work: Callable[[Office], T], then: Callable[[T], object]
 ) -> None:
     """Cancel drops the result. `work` must be something that is harmless to finish unseen."""
-    folder, today = screen.office.folder, screen.office.today
+    open_again = screen.office.opener()
 
     def run() -> T:
-        with closing(open_office(folder, today)) as office:
+        with closing(open_again()) as office:
             return work(office)
 
     pool = ThreadPoolExecutor(1)

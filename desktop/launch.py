@@ -2,22 +2,24 @@
 
 import os
 import sys
-import traceback
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import TracebackType
 
 from PySide6.QtCore import QLockFile, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
+from desktop.auto_backup import AutoBackup
+from desktop.errors import explain
+from desktop.people.dialogs import show_recovery_code
 from desktop.preferences import appearance
 from desktop.settings.first_run import FirstRun
+from desktop.settings.restore_dialog import RestoreDialog
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.window import Window
 from office.desk import Office, is_set_up, open_office
-from rules.errors import BadInput, StorageError
+from rules.errors import BadInput, DamagedRecords, StorageError
 from rules.tariff.model import GENERAL
 from rules.tariff.terms import versions_of
 
@@ -35,12 +37,22 @@ class Launcher:
     def open_own(self) -> None:
         apply_theme(appearance(self._folder))
         if is_set_up(self._folder):
-            self._open_window(open_office(self._folder))
+            try:
+                self._open_window(open_office(self._folder))
+            except DamagedRecords as error:
+                self._held.close()
+                self._replace(self._restore(None, str(error)))
             return
         welcome = FirstRun(self._folder)
         welcome.wants_sample.connect(lambda: attempt(self.open_sample, welcome.banner))
+        welcome.wants_restore.connect(lambda: self._restore(welcome))
         welcome.start(lambda: self._begin(welcome))
         self._replace(welcome)
+
+    def _restore(self, parent: QWidget | None, why: str = "") -> QWidget:
+        dialog = RestoreDialog(parent, self._folder, None, why)
+        dialog.start(self.open_own)
+        return dialog
 
     def _begin(self, welcome: FirstRun) -> None:
         if welcome.office:
@@ -48,6 +60,8 @@ class Launcher:
             if welcome.edits_tariff:
                 latest = versions_of(welcome.office.tariff, GENERAL)[-1]
                 window.routes.tariff_editor.emit(GENERAL, latest.effective)
+            if manager := welcome.office.signed_in:
+                show_recovery_code(window, welcome.office, manager.name, welcome.recovery_code)
 
     def open_sample(self) -> None:
         from office.samples import DEMO_ACCOUNTS, sample_tariff, set_up_sample
@@ -71,6 +85,8 @@ class Launcher:
         self._held.callback(lock.unlock)
         window = Window(office, scratch=scratch)
         window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if not scratch:
+            self._held.callback(AutoBackup(office.folder).finish)
         window.show()
         self._replace(window)
         return window
@@ -82,20 +98,6 @@ class Launcher:
 
     def close(self) -> None:
         self._held.close()
-
-
-def _explain(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-    """The last resort, for an error that no screen caught."""
-    message = str(error)
-    if not isinstance(error, BadInput | StorageError):
-        traceback.print_exception(kind, error, trace)
-        message = (
-            "Something went wrong in Tapbook, and the last step was not done. "
-            f"Everything saved before it is safe. ({kind.__name__})"
-        )
-    box = QMessageBox(QMessageBox.Icon.Warning, "Tapbook", message)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.exec()
 
 
 def launch(folder: Path, demo: bool, quit_when_ready: bool) -> int:
@@ -110,11 +112,11 @@ def launch(folder: Path, demo: bool, quit_when_ready: bool) -> int:
             app.processEvents()
             launcher.shown.grab()  # paints it, even where nothing is shown
             return 0
-        sys.excepthook = _explain
+        sys.excepthook = lambda _kind, error, _trace: explain(folder, error)
         return app.exec()
     except (BadInput, StorageError) as error:
         if not quit_when_ready:
-            _explain(type(error), error, None)
+            explain(folder, error)
         raise
     finally:
         launcher.close()

@@ -23,6 +23,7 @@ class Routes(QObject):
     customer = Signal(str)  # by id
     tariff_editor = Signal(str, object)  # a schedule, and the date of its version
     tariff_versions = Signal()
+    restored = Signal()
     settings_changed = Signal()
 
 

@@ -56,8 +56,8 @@ class TodayScreen(Screen):
         self.table.load(lambda offset, limit: found[offset : offset + limit], empty)
 
     def _open(self, task: Task) -> None:
-        if task.opens == "drawer":
-            self.routes.place.emit("Money")
+        if task.opens in ("drawer", "settings"):
+            self.routes.place.emit("Money" if task.opens == "drawer" else "Settings")
         elif task.opens == "worker":
             worker = next(each for each in workers(self.office) if each.id == task.record_id)
             WorkerDialog(self, self.office, worker).start(self.refresh)

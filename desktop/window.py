@@ -14,6 +14,7 @@ from desktop.customers.page import CustomerPage
 from desktop.field.job_screen import JobScreen
 from desktop.field.list_screen import FieldScreen
 from desktop.money.screen import MoneyScreen
+from desktop.people.lock import Lock
 from desktop.quoting.caller_screen import CallerQuoteScreen
 from desktop.screen import Routes, Screen
 from desktop.search_box import SearchBox
@@ -29,6 +30,7 @@ from desktop.widgets.layout import column, row
 from office.desk import Office
 from rules.records.applications import Lead
 from rules.records.base import new_id
+from rules.roles import SEE_THE_BOOKS
 
 PLACES: dict[str, Callable[[Office, Routes], Screen]] = {
     "Today": TodayScreen,
@@ -56,6 +58,9 @@ class Window(QMainWindow):
         self.search = SearchBox()
         self.places = {name: Button(name, partial(self.go, name), "place") for name in PLACES}
         self._utility = Label("", "muted")
+        self.lock = Lock(self, office)
+        self.lock.opened.connect(self._signed_in)
+        self._lock_button = Button("Lock", self.lock.lock, "place")
         self._lay_out(scratch)
         routes.place.connect(self.go)
         routes.application.connect(partial(self._open, ApplicationScreen))
@@ -72,10 +77,11 @@ class Window(QMainWindow):
         self.search.escaped.connect(self._end_search)
         QShortcut(QKeySequence("Ctrl+K"), self, self.search.begin)
         QShortcut(QKeySequence.StandardKey.New, self, lambda: routes.new_application.emit(Lead()))
-        self._show_utility()
-        self._show(next(iter(PLACES.values()))(office, routes))
+        routes.restored.connect(self._start_again)
+        self._show(Screen(office, routes))
         self.setMinimumSize(980, 560)
         self.resize(self.screen().availableSize().boundedTo(QSize(1280, 860)) - QSize(8, 40))
+        self._start_again()
 
     def _lay_out(self, scratch: bool) -> None:
         side = frame("side")
@@ -86,6 +92,7 @@ class Window(QMainWindow):
             *self.places.values(),
             None,
             column(self._utility, margin=TIGHT),
+            self._lock_button,
             gap=TIGHT,
             margin=GAP,
             on=side,
@@ -102,10 +109,34 @@ class Window(QMainWindow):
         row(side, (column(bar, (self._stack, 1), gap=0), 1), gap=0, on=body)
         self.setCentralWidget(body)
 
+    def _start_again(self) -> None:
+        """At the start, and after a restore, which may have brought other people with it."""
+        self._show_utility()
+        if self.office.needs_sign_in and not self.office.signed_in:
+            QTimer.singleShot(0, self, self.lock.lock)
+        else:
+            self._signed_in(False)
+
+    def _signed_in(self, as_before: bool) -> None:
+        self._show_utility()
+        if not as_before:
+            for screen in self._stack.findChildren(Screen):
+                screen.leave()
+            first = "Today" if self.office.may(SEE_THE_BOOKS) else "Field work"
+            self._show(PLACES[first](self.office, self.routes))
+
     def _show_utility(self) -> None:
-        name = self.office.profile.name
-        self._utility.setText(name[:80])
+        name, person = self.office.profile.name, self.office.signed_in
+        self._utility.setText(
+            "\n".join(filter(None, (name[:80], person.name[:40] if person else "")))
+        )
         self.setWindowTitle(f"Tapbook – {name}")
+        self._lock_button.setVisible(person is not None)
+        self.lock.restart()
+        at_the_counter = self.office.may(SEE_THE_BOOKS)
+        self.search.setVisible(at_the_counter)
+        for place, button in self.places.items():
+            button.setVisible(at_the_counter or place in ("Field work", "Settings"))
 
     @property
     def current(self) -> Screen:

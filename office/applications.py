@@ -29,6 +29,7 @@ from rules.records.applications import (
 from rules.records.base import new_id
 from rules.records.customers import Account, Customer, Identity, Location
 from rules.request import Request
+from rules.roles import WAIVE
 
 
 def request_of(office: Office, form: ApplicationForm) -> Request:
@@ -60,6 +61,12 @@ def save_application(office: Office, form: ApplicationForm) -> ApplicationFile:
             require_open(saved.application)
         if problems := _problems(office, form, saved):
             raise FieldProblems(problems)
+        offered = find_quote(office, form.application.quote_id)
+        allowed = (
+            saved.application.request if saved else offered.request if offered else Request()
+        ).changes
+        if not set(form.application.request.changes) <= set(allowed):
+            office.require(WAIVE)
         form = _stored_with_its_records(office, form, saved)
         quote = _requote(office, form, saved)
         office.store.put(form.application.but(quote_id=quote.id if quote else None))

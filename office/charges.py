@@ -16,6 +16,7 @@ from rules.records.base import new_id
 from rules.records.books import Adjustment, Entry
 from rules.records.customers import Account
 from rules.request import Request
+from rules.roles import WAIVE
 from rules.tariff.fees import Fee
 
 
@@ -47,6 +48,8 @@ def post_charge(office: Office, entry_id: str, account_id: str, fee: Fee, reques
     if not line.amount and not line.reason:
         raise BadInput("That comes to $0.00, so there is nothing to charge.")
     with office.action("Post a charge"):
+        if line.reason:
+            office.require(WAIVE)
         if not office.store.latest(Entry, id=entry_id):
             charge(office, account_id, [line], id=entry_id)
 

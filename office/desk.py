@@ -11,7 +11,9 @@ import platformdirs
 from db import opening
 from db.store import Store
 from db.verifying import problems_in
-from rules.errors import BadInput
+from rules import roles
+from rules.errors import BadInput, NotAllowed
+from rules.records.people import Person
 from rules.records.utility import Profile, TariffFile
 from rules.tariff.model import GENERAL, Tariff
 from rules.tariff.policy import Policy
@@ -25,7 +27,7 @@ class Office:
     def __init__(self, store: Store, today: Clock = date.today) -> None:
         self.store = store
         self.today = today
-        self.person = _computer_user()
+        self.signed_in_id: str | None = None
 
     @property
     def folder(self) -> Path:
@@ -50,8 +52,45 @@ class Office:
             start = versions_of(self.tariff, GENERAL)[0].effective
             return self.terms("", max(on or self.today(), start)).policy
 
+    @property
+    def needs_sign_in(self) -> bool:
+        return self.store.has_any(Person)
+
+    @property
+    def signed_in(self) -> Person | None:
+        """Read each time, so that a change of role counts at once."""
+        return self.store.latest(Person, id=self.signed_in_id, active=True)
+
+    def may(self, action: str) -> bool:
+        person = self.signed_in
+        return roles.may(person.role, action) if person else not self.needs_sign_in
+
+    def require(self, action: str) -> None:
+        if not self.may(action):
+            who = "a clerk or the manager" if roles.may("clerk", action) else "the manager"
+            raise NotAllowed(
+                f"Only {who} may do this: {action[0].lower()}{action[1:]}."
+                if self.signed_in
+                else "Sign in first."
+            )
+
     def action(self, name: str) -> AbstractContextManager[None]:
-        return self.store.transaction(name, self.person)
+        """Whatever an action does along the way is allowed with it."""
+        if not self.store.in_action:
+            self.require(name)
+        person = self.signed_in
+        return self.store.transaction(name, person.name if person else _computer_user())
+
+    def opener(self) -> Callable[[], "Office"]:
+        """For another thread, which needs a connection of its own as the same person."""
+        folder, today, person_id = self.folder, self.today, self.signed_in_id
+
+        def open_again() -> Office:
+            office = open_office(folder, today)
+            office.signed_in_id = person_id
+            return office
+
+        return open_again
 
     def close(self) -> None:
         self.store.close()

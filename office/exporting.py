@@ -12,6 +12,7 @@ from office.spreadsheets import csv_text
 from rules.contact import Address
 from rules.importing.rows import Holding, Listed
 from rules.money import ZERO
+from rules.roles import SEE_THE_BOOKS
 from rules.sheets import Sheet, Value
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
@@ -38,6 +39,7 @@ def customer_sheet(
     office: Office, since: date | None = None, progress: Progress | None = None
 ) -> Sheet:
     """Every account, or those that are new or changed on or after a day."""
+    office.require(SEE_THE_BOOKS)
     progress = progress or Progress()
     progress.begin("Gathering the accounts")
     rows = []

@@ -18,6 +18,7 @@ from rules.records.documents import Document
 from rules.records.drawer import Release
 from rules.records.field import Report
 from rules.records.listings import CustomerRow
+from rules.roles import SEE_THE_BOOKS
 from rules.tariff.policy import Policy
 
 
@@ -90,6 +91,7 @@ def customer_and_identity(office: Office, customer_id: str) -> tuple[Customer, I
 
 
 def find_application(office: Office, application_id: str) -> ApplicationFile | None:
+    office.require(SEE_THE_BOOKS)
     application = office.store.latest(Application, id=application_id)
     return _file_of(office, application) if application else None
 
@@ -101,6 +103,7 @@ def application_file(office: Office, application_id: str) -> ApplicationFile:
 def application_files(
     office: Office, waiting: bool, offset: int, limit: int
 ) -> list[ApplicationFile]:
+    office.require(SEE_THE_BOOKS)
     return [_file_of(office, a) for a in applications_page(office.store, waiting, offset, limit)]
 
 
@@ -183,6 +186,7 @@ def seller_of(office: Office, file: ApplicationFile) -> AccountFile | None:
 
 
 def customer_file(office: Office, customer_id: str) -> CustomerFile:
+    office.require(SEE_THE_BOOKS)
     store = office.store
     return CustomerFile(
         customer=store.get(Customer, customer_id),

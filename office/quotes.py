@@ -7,6 +7,7 @@ from rules.errors import BadInput
 from rules.quote import Quote, expires_on, price_quote
 from rules.records.applications import Application, IssuedQuote
 from rules.request import Request
+from rules.roles import WAIVE
 from rules.tariff.terms import Terms
 from rules.text import listed
 
@@ -53,6 +54,8 @@ def quote_caller(
     if quote.needs:
         raise BadInput(f"The quote still needs: {listed([n.label for n in quote.needs])}.")
     with office.action("Quote a caller"):
+        if request.changes:
+            office.require(WAIVE)
         return find_quote(office, quote_id) or issue_quote(
             office, terms, request, quote, id=quote_id, name=name, phone=phone
         )

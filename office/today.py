@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from typing import Literal
 
 from db import books, lists
+from office.backups import backup_warnings
 from office.desk import Office
 from office.field.assemblies import served_at
 from office.field.job_fees import fee_is_unposted
@@ -17,7 +18,7 @@ from rules.money import dollars
 from rules.readiness import papers_due_on
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
-Opens = Literal["application", "caller_quote", "job", "customer", "worker", "drawer"]
+Opens = Literal["application", "caller_quote", "job", "customer", "worker", "drawer", "settings"]
 
 # How far ahead each kind of thing is shown.
 _QUOTES, _JOBS, _TESTS, _LICENSES = (timedelta(days) for days in (7, 7, 30, 60))
@@ -37,6 +38,7 @@ class Task:
 def tasks(office: Office) -> list[Task]:
     """The most overdue first, and those with no date last."""
     sources = (
+        _backups,
         _drawer,
         _applications,
         _caller_quotes,
@@ -48,6 +50,11 @@ def tasks(office: Office) -> list[Task]:
     )
     found = [task for source in sources for task in source(office)]
     return sorted(found, key=lambda task: task.due_on or date.max)
+
+
+def _backups(office: Office) -> Iterator[Task]:
+    for warning in () if office.profile.sample else backup_warnings(office, datetime.now()):
+        yield Task("Backup", warning, "Open Settings", office.today(), "settings")
 
 
 def _drawer(office: Office) -> Iterator[Task]:

@@ -17,3 +17,11 @@ class FieldProblems(BadInput):
 
 class StorageError(Exception):
     """The disk or the file failed us. The action was not saved, in whole or in part."""
+
+
+class DamagedRecords(StorageError):
+    """The file cannot be trusted, and only a backup will do."""
+
+
+class NotAllowed(BadInput):
+    """Whoever is signed in may not do this."""

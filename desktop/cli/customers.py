@@ -1,13 +1,13 @@
 """Trading customer lists with the billing system."""
 
 import sys
-from contextlib import closing
 from datetime import date
 from pathlib import Path
 
 import click
 
-from desktop.cli.options import DATE, data_folder, data_option
+from desktop.cli.options import DATE, data_option
+from desktop.cli.signing_in import signed_in_office
 from rules.errors import BadInput
 from rules.text import fold, listed
 
@@ -36,13 +36,12 @@ def export_group() -> None:
 )
 def import_list(file: Path, columns: tuple[str, ...]) -> None:
     """Add the customers in a CSV or XLSX file: all of them, or none."""
-    from office.desk import open_office
     from office.importing.customers import import_customers, read_customers, summary
     from office.importing.files import read_list
     from office.importing.progress import Progress
 
     progress = Progress()
-    with closing(open_office(data_folder())) as office:
+    with signed_in_office() as office:
         grid = read_list(file, progress)
         reading = read_customers(office, grid, _matches(grid.headings, columns), progress)
         plan = import_customers(office, reading, progress)
@@ -75,10 +74,9 @@ def _matches(headings: list[str], columns: tuple[str, ...]) -> list[str | None]:
 @click.option("--since", type=DATE, help="Only accounts that are new or changed since this day.")
 def export_list(since: date | None) -> None:
     """Write every account as CSV, sorted by account number."""
-    from office.desk import open_office
     from office.exporting import customer_sheet, customers_csv
 
-    with closing(open_office(data_folder())) as office:
+    with signed_in_office() as office:
         text = customers_csv(customer_sheet(office, since))
     sys.stdout.buffer.write(text.encode())  # As text, Windows would double each carriage return.
     sys.stdout.buffer.flush()

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from desktop.cli.options import COUNT, data_folder, data_option
+from desktop.cli.signing_in import sign_in_if_needed, signed_in_office
 from rules.tariff.reading import tariff_text
 
 
@@ -30,15 +31,46 @@ def init(tariff: str, sample: int | None) -> None:
 @data_option
 def check() -> int:
     """Verify the file, the change log and the books."""
-    from office.desk import check_records, open_office
+    from office.desk import check_records
 
-    with closing(open_office(data_folder())) as office:
+    with signed_in_office() as office:
         problems = check_records(office)
     for problem in problems:
         click.echo(problem, err=True)
     if not problems:
         click.echo("The file, the change log and the books are sound.")
     return 1 if problems else 0
+
+
+@click.command()
+@data_option
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+def backup(file: Path) -> None:
+    """Write a verified copy of the records to a new file."""
+    from office.backups import write_backup
+
+    with signed_in_office() as office:
+        write_backup(office, file)
+    click.echo(f"Backed up to {file}, and verified.")
+
+
+@click.command()
+@data_option
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.option("--next-receipt", type=COUNT, help="For when the present records cannot be read.")
+def restore(file: Path, next_receipt: int | None) -> None:
+    """Verify a backup and put it in place of the records, which are kept."""
+    from office import backups
+
+    done = backups.restore(data_folder(), file, sign_in_if_needed, next_receipt)
+    click.echo(f"Restored. The next receipt is {done.next_receipt}.")
+    if done.kept:
+        click.echo(f"The file that it replaced is {done.kept}.")
+    if not done.numbers_known:
+        advice = (
+            "If receipts were given out after this backup, restore it again with --next-receipt."
+        )
+        click.echo(advice, err=True)
 
 
 @click.command("sample-forms")
@@ -58,4 +90,4 @@ def write_sample_forms(folder: Path, tariff: str | None) -> None:
         click.echo(path)
 
 
-COMMANDS = (init, check, write_sample_forms)
+COMMANDS = (init, check, backup, restore, write_sample_forms)

@@ -7,11 +7,13 @@ from PySide6.QtWidgets import QWidget
 from desktop.application.status import application_status, waiting_on
 from desktop.customers.account_card import AccountCard
 from desktop.customers.dialogs import CustomerDialog, ScanDialog
+from desktop.history_dialog import HistoryDialog
 from desktop.screen import Routes, Screen
 from desktop.widgets.basics import Button, Label, Pill
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
 from office.desk import Office
 from office.files import CustomerFile, customer_file
+from office.history import customer_history
 from office.papers import reprint
 from rules.choices import KINDS
 from rules.dates import short_date
@@ -29,9 +31,14 @@ class CustomerPage(Screen):
         self.title, self._contact = Label("", "title"), Label("", "muted")
         self._page = Scroll()
         self._edit = Button("Edit details", self._edit_details)
+        history = Button(
+            "History", lambda: HistoryDialog(self, customer_history(office, customer_id)).start()
+        )
         lead = Lead(customer_id=customer_id)
         new = Button("New application", lambda: routes.new_application.emit(lead))
-        head = page_head(row((self.title, 1), self._edit, new), self._contact, self.banner, gap=2)
+        head = page_head(
+            row((self.title, 1), history, self._edit, new), self._contact, self.banner, gap=2
+        )
         column(head, self._page, gap=0, on=self)
         self.refresh()
 

@@ -5,22 +5,27 @@ from pathlib import Path
 
 from PySide6.QtCore import Signal
 
+from desktop.people.dialogs import add_new_password, read_new_password
 from desktop.settings.profile_fields import add_profile_fields, read_profile
 from desktop.tariff.files import TariffChoice
 from desktop.widgets.basics import Button
 from desktop.widgets.choice_fields import TickField
 from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.typed_fields import TextField
 from office.desk import Clock, Office
+from office.people import save_person
 from office.settings import profile_from, set_up_office
 from rules.errors import BadInput
+from rules.records.people import Person
 from rules.tariff.reading import parse_tariff
 
 
 class FirstRun(ActionDialog):
     wants_sample = Signal()
+    wants_restore = Signal()
 
     def __init__(self, folder: Path, today: Clock = date.today) -> None:
-        super().__init__(None, "Welcome to Tapbook", "Start", 640)
+        super().__init__(None, "Welcome to Tapbook", "Start", 680)
         self._folder, self._today = folder, today
         self.office: Office | None = None
         self.edits_tariff = False
@@ -31,7 +36,14 @@ class FirstRun(ActionDialog):
                 "edit", TickField("Start from it, and change it to our own rates and fees")
             ),
             add_profile_fields(self.form),
+            self.form.add("sign_in", TickField("Ask for a password when Tapbook starts")),
+            self.form.add("manager", TextField("Manager’s name", required="Enter the name.")),
+            add_new_password(self.form, "Password", "Choose a password."),
         )
+        self.recovery_code: str | None = None
+        self.form["sign_in"].changed.connect(self._ask_for_password)
+        self._ask_for_password()
+        self.footer.insertWidget(0, Button("Restore a backup", self.wants_restore.emit))
         self.form.set_applies(False, "edit")
         self.form["next_receipt"].set_value(1)
         self.sample = Button("Look around in sample records", self.wants_sample.emit)
@@ -40,6 +52,9 @@ class FirstRun(ActionDialog):
         for name in ("tariff", "file"):
             self.form[name].changed.connect(self._fill_from_tariff)
         self._filled: dict[str, object] = self.form.typed()
+
+    def _ask_for_password(self) -> None:
+        self.form.set_applies(self.form.get("sign_in"), "manager", "password", "again")
 
     def _fill_from_tariff(self) -> None:
         """What the clerk typed herself stays."""
@@ -56,6 +71,7 @@ class FirstRun(ActionDialog):
 
     def act(self) -> None:
         typed = self.form.values()
+        password = read_new_password(self.form)
         self.edits_tariff = self._choice.is_template or typed["edit"]
         self.office = set_up_office(
             self._folder,
@@ -65,3 +81,6 @@ class FirstRun(ActionDialog):
             next_receipt=typed["next_receipt"],
             today=self._today,
         )
+        if typed["sign_in"]:
+            manager = Person(name=typed["manager"], role="manager")
+            self.recovery_code = save_person(self.office, manager, password)

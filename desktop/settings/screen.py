@@ -5,16 +5,19 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from desktop.history_dialog import HistoryDialog
 from desktop.preferences import appearance, preferences
 from desktop.screen import Routes, Screen
 from desktop.settings.dialogs import LetterheadDialog, WordingDialog
 from desktop.settings.field_dialogs import ChecklistDialog, HolidaysDialog, LimitsDialog
+from desktop.settings.safety_cards import backups_card, people_card
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
 from office.desk import Office, check_records
+from office.history import settings_history
 from office.settings import next_receipt_number, own_wording, set_drought_stage
 from rules.tariff.policy import HIGHEST_DROUGHT_STAGE
 from rules.wording import WORDINGS
@@ -26,7 +29,13 @@ class SettingsScreen(Screen):
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
         self._page = Scroll()
-        head = page_head(Label("Settings", "title"), self.banner)
+        head = page_head(
+            row(
+                (Label("Settings", "title"), 1),
+                Button("History", partial(attempt, self._history, self.banner)),
+            ),
+            self.banner,
+        )
         column(head, self._page, gap=0, on=self)
         self.refresh()
 
@@ -34,12 +43,17 @@ class SettingsScreen(Screen):
         clear(self._page.body)
         add(
             self._page.body,
+            backups_card(self),
+            people_card(self),
             self._letterhead(),
             self._drought(),
             self._field_work(),
             self._wording(),
             self._computer(),
         )
+
+    def _history(self) -> None:
+        HistoryDialog(self, settings_history(self.office)).start()
 
     def _letterhead(self) -> Card:
         profile = self.office.profile

@@ -8,6 +8,7 @@ from office.books.reports import Period
 from office.desk import Office
 from office.papers import Printout, stationery
 from rules.errors import FieldProblems
+from rules.roles import SEE_THE_BOOKS
 from rules.sheets import Sheet
 
 
@@ -34,6 +35,7 @@ REPORTS = {
 
 
 def report_sheets(office: Office, key: str, period: Period) -> list[Sheet]:
+    office.require(SEE_THE_BOOKS)
     if period.last < period.first and not REPORTS[key].on_a_day:
         raise FieldProblems({"last": "This is before the first day."})
     return REPORTS[key].sheets(office, period)

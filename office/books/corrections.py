@@ -18,6 +18,7 @@ from rules.lines import Line
 from rules.money import ZERO
 from rules.records.books import Receipt
 from rules.records.drawer import Void
+from rules.roles import VOID_A_CLOSED_DAY
 
 _RETURNED_CHECK = "returned-check"
 
@@ -54,6 +55,8 @@ def void_receipt(office: Office, receipt_id: str, reason: str) -> Void:
                 return earlier
             raise BadInput("A check on this receipt was returned, so it cannot also be voided.")
         closed = last_closed_day(office.store)
+        if closed and receipt.day <= closed:
+            office.require(VOID_A_CLOSED_DAY)
         day = receipt.day if closed is None or receipt.day > closed else books_day(office)
         void = Void(
             receipt_id=receipt_id,

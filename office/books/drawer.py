@@ -13,6 +13,7 @@ from rules.errors import BadInput, FieldProblems
 from rules.money import ZERO, dollars, total
 from rules.records.books import Receipt
 from rules.records.drawer import DayClose, Taking, Void
+from rules.roles import SEE_THE_BOOKS
 
 BILLS = (100, 50, 20, 10, 5, 2, 1)
 
@@ -22,10 +23,12 @@ def open_days(office: Office) -> list[date]:
 
 
 def closed_days(office: Office, offset: int, limit: int) -> list[DayClose]:
+    office.require(SEE_THE_BOOKS)
     return books.closes_page(office.store, offset, limit)
 
 
 def receipts(office: Office, offset: int, limit: int) -> list[Receipt]:
+    office.require(SEE_THE_BOOKS)
     return books.receipts_page(office.store, offset, limit)
 
 

@@ -11,10 +11,12 @@ from rules.books.journal import JournalEntry, iif_text, journal_entry, online_ro
 from rules.errors import BadInput
 from rules.money import ZERO
 from rules.records.drawer import DayClose
+from rules.roles import SEE_THE_BOOKS
 
 
 def journal(office: Office, first: date, last: date) -> list[JournalEntry]:
     """Only closed days, since an open one can still change."""
+    office.require(SEE_THE_BOOKS)
     last = min(last, books.last_closed_day(office.store) or date.min)
     entries = books.money_entries(office.store, first, last)
     by_day = {day: list(own) for day, own in groupby(entries, lambda entry: entry.posted_on)}

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Label
 from desktop.widgets.dialog import ActionDialog
-from office.desk import Office, open_office
+from office.desk import Office
 from office.importing.progress import Cancelled, Progress
 
 T = TypeVar("T")
@@ -49,12 +49,11 @@ class WorkingDialog(ActionDialog):
 
     def work(self, job: Callable[[Office, Progress], T], then: Callable[[T], None]) -> None:
         """`job` must touch no widget. Its office is its own: a connection serves one thread."""
-        folder, today, person = self.office.folder, self.office.today, self.office.person
+        open_again = self.office.opener()
         progress = self._progress = Progress()
 
         def run() -> T:
-            with closing(open_office(folder, today)) as office:
-                office.person = person
+            with closing(open_again()) as office:
                 return job(office, progress)
 
         thread = ThreadPoolExecutor(1)

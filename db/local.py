@@ -1,0 +1,12 @@
+"""Settings and counts that belong to this computer, and are never logged."""
+
+from db.store import Store
+
+
+def local_setting(store: Store, name: str) -> str:
+    rows = store.run("SELECT value FROM local_settings WHERE name = ?", [name])
+    return str(rows[0][0]) if rows else ""
+
+
+def set_local_setting(store: Store, name: str, value: str) -> None:
+    store.run("INSERT OR REPLACE INTO local_settings VALUES (?, ?)", [name, value])

@@ -1,0 +1,84 @@
+"""Putting a backup in the place of the records."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from db.connection import Connection
+from db.failures import plain_failures
+from db.opening import FILE_NAME, copy_over, holds_records, open_store, verified_copy
+from db.store import Store
+from db.verifying import problems_in
+from rules.errors import BadInput, DamagedRecords, StorageError
+
+
+@contextmanager
+def trial_of(backup: Path, folder: Path) -> Iterator[Store]:
+    """A copy of the backup, brought up to date and checked. The backup itself is only read."""
+    if not backup.is_file():
+        raise BadInput(f"There is no file {backup}.")
+    with plain_failures():
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with TemporaryDirectory(dir=folder, prefix="restoring-") as scratch:
+        with plain_failures():
+            (Path(scratch) / FILE_NAME).touch(mode=0o600)
+            shutil.copyfile(backup, Path(scratch) / FILE_NAME)
+        refused = f"{backup.name} is damaged or is not a Tapbook backup, so nothing was changed."
+        try:
+            store = open_store(Path(scratch))
+        except DamagedRecords as error:
+            raise BadInput(refused) from error
+        with closing(store):
+            try:
+                problems = problems_in(store)
+            except DamagedRecords as error:
+                raise BadInput(refused) from error
+            if problems:
+                raise BadInput(f"{refused} {problems[0]}")
+            yield store
+
+
+def counters(store: Store) -> dict[str, int]:
+    return {row[0]: row[1] for row in store.run("SELECT name, next FROM counters")}
+
+
+def skip_numbers(store: Store, upcoming: dict[str, int]) -> None:
+    """Numbers given out after the backup was made are never given again."""
+    own = counters(store)
+    for name, number in upcoming.items():
+        if number > own.get(name, 1):
+            store.run(
+                "INSERT INTO skipped_numbers VALUES (?, ?, ?)", [name, own.get(name, 1), number - 1]
+            )
+            store.run("INSERT OR IGNORE INTO counters VALUES (?, 1, 1)", [name])
+            store.run("UPDATE counters SET next = ? WHERE name = ?", [number, name])
+
+
+def put_in_place(trial: Store, folder: Path) -> Path | None:
+    """Returns where the file that it replaced is kept. At no moment are there no records."""
+    live, kept = folder / FILE_NAME, _unused_name(folder)
+    with plain_failures():
+        if not holds_records(folder):
+            verified_copy(trial.connection, live)
+            return None
+        try:
+            with closing(Connection(live)) as connection:
+                verified_copy(connection, kept)
+                copy_over(trial.connection.sqlite, connection.sqlite)
+        except DamagedRecords:
+            shutil.copy(live, kept)
+            journal = Path(f"{live}-journal")
+            if journal.exists():  # it would be played back into the restored file
+                journal.replace(f"{kept}-journal")
+            try:
+                verified_copy(trial.connection, live)
+            except PermissionError as error:
+                raise StorageError("Close Tapbook, and restore it again.") from error
+    return kept
+
+
+def _unused_name(folder: Path) -> Path:
+    return folder / f"replaced-{datetime.now():%Y%m%d-%H%M%S-%f}.sqlite"

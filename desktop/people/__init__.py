@@ -1,0 +1,1 @@
+"""Signing in, locking the window, and the people who may use it."""

@@ -1,0 +1,78 @@
+"""Restoring a backup: from Settings, at first run, or when the records will not open."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.people.dialogs import password_field
+from desktop.widgets.basics import Label
+from desktop.widgets.choice_fields import FileField, ListField
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.typed_fields import CountField, TextField
+from office import backups, people
+from office.desk import Office
+from office.settings import LARGEST_RECEIPT_NUMBER
+from rules.errors import FieldProblems
+
+
+class RestoreDialog(ActionDialog):
+    def __init__(
+        self, parent: QWidget | None, folder: Path, office: Office | None, why: str = ""
+    ) -> None:
+        """`office` is None where there are no records that open."""
+        super().__init__(parent, "Restore a backup", "Restore", 620)
+        self._folder, self._office, form = folder, office, self.form
+        made = backups.backups_in(backups.own_folder(folder))
+        options = {str(path): f"{when:%m/%d/%Y at %H:%M}" for when, path in made.items()}
+        form.add("own", ListField("Backup", options | {"": "From another folder or drive…"}))
+        form.add("file", FileField("Backup file", "Tapbook backups (*.sqlite);;All files (*)"))
+        hint = "Look at the last receipt that you gave out, so that no number is used twice."
+        form.add(
+            "next",
+            CountField(
+                "Next receipt number",
+                LARGEST_RECEIPT_NUMBER,
+                hint=hint,
+                required="Enter it, or 1 if there were none.",
+            ),
+        )
+        form.add("name", TextField("Manager’s name"))
+        form.add("password", password_field("Password"))
+        outcome = (
+            "The backup is checked first. Whatever was entered after it was made has to be entered "
+            "again. The present file is kept in the data folder."
+        )
+        self.add(
+            *[Label(why, "strong")] * bool(why),
+            form["own"],
+            form["file"],
+            form["next"],
+            form.row("name", "password"),
+            Label(outcome, "muted"),
+        )
+        form.set_applies(office is None, "next")
+        form.set_applies(False, "name", "password")
+        form.changed.connect(self._ask)
+        self._ask()
+
+    def _ask(self) -> None:
+        self.form.set_applies(not self.form.get("own"), "file")
+
+    def _sign_in(self, records: Office) -> None:
+        if self._office:
+            records.signed_in_id = self._office.signed_in_id
+        if records.needs_sign_in and not records.signed_in:
+            self.form.set_applies(True, "name", "password")
+            if not self.form.get("name"):
+                raise FieldProblems(
+                    {"name": "These records have sign-in, so a manager has to allow this."}
+                )
+            people.sign_in(records, self.form.get("name"), self.form.get("password"))
+
+    def act(self) -> None:
+        typed = self.form.values()
+        if not (typed["own"] or typed["file"]):
+            raise FieldProblems({"file": "Choose the file."})
+        backups.restore(
+            self._folder, Path(typed["own"] or typed["file"]), self._sign_in, typed["next"]
+        )

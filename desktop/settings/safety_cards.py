@@ -1,0 +1,103 @@
+"""The cards of Settings that keep the records safe: backups and people."""
+
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from desktop.background import in_background
+from desktop.people.dialogs import OwnPasswordDialog, PersonDialog, show_recovery_code
+from desktop.screen import Screen
+from desktop.settings.restore_dialog import RestoreDialog
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Button, Label
+from desktop.widgets.choice_fields import ButtonsField
+from desktop.widgets.dialog import Confirm
+from desktop.widgets.layout import Card, add, grid, row
+from office import backups, people
+from rules.records.people import ROLES, Person
+
+
+def backups_card(screen: Screen) -> Card:
+    office = screen.office
+    latest = next(iter(backups.backups_in(backups.own_folder(office.folder))), None)
+    second = backups.second_folder(office)
+
+    def back_up() -> None:
+        def done(_: None) -> None:
+            screen.refresh()
+            screen.banner.say("The records are backed up, and the copy is verified.", "good")
+
+        in_background(screen, "Backing up", lambda own: backups.back_up(own, datetime.now()), done)
+
+    def choose() -> None:
+        if name := QFileDialog.getExistingDirectory(screen, "Folder for the second copy"):
+            backups.choose_second_folder(office, Path(name))
+            back_up()
+
+    def restore() -> None:
+        RestoreDialog(screen, office.folder, office).start(screen.routes.restored.emit)
+
+    facts = (
+        f"The latest was made on {latest:%m/%d/%Y at %H:%M}."
+        if latest
+        else "None has been made yet.",
+        f"A second copy goes to {second}."
+        if second
+        else "There is no second copy on another drive.",
+    )
+    buttons = (
+        Button("Back up now", back_up),
+        Button("Choose the second folder…", partial(attempt, choose, screen.banner)),
+        Button("Restore…", restore),
+    )
+    return Card("Backups", Label(" ".join(facts)), row(*buttons, None))
+
+
+def people_card(screen: Screen) -> Card:
+    office, me = screen.office, screen.office.signed_in
+
+    def changed() -> None:
+        screen.refresh()
+        screen.routes.settings_changed.emit()
+
+    def open_person(person: Person | None = None) -> None:
+        PersonDialog(screen, office, person).start(changed)
+
+    def set_idle() -> None:
+        attempt(lambda: people.set_idle_minutes(office, idle.value()), screen.banner)
+        changed()
+
+    advice = "Passwords guard Tapbook. Only disk encryption guards the file on a stolen computer."
+    card = Card("People", Label(advice, "muted"))
+    new = Button("Add a person…" if me else "Start sign-in…", open_person)
+    if me is None:
+        add(card.body, row(new, None))
+        return card
+    rows: list[list[str | QWidget]] = []
+    for person in people.people(office):
+        edit = Button("Edit", partial(open_person, person), "link")
+        edit.setAccessibleName(f"Edit {person.name}")
+        rows.append([person.name, ROLES[person.role] if person.active else "Cannot sign in", edit])
+    idle = ButtonsField(
+        "Lock after being idle for", {n: f"{n} minutes" for n in sorted(people.IDLE_MINUTES)}
+    )
+    idle.set_value(people.idle_minutes(office))
+    idle.changed.connect(set_idle)
+
+    def renew() -> None:
+        codes: list[str] = []
+        dialog = Confirm(
+            screen,
+            "New recovery code",
+            "The one that you have stops working.",
+            "Make it",
+            lambda: codes.append(people.new_recovery_code(office, me.id)),
+        )
+        dialog.start(lambda: show_recovery_code(screen, office, me.name, codes[0]))
+
+    own = Button("Change my password…", lambda: OwnPasswordDialog(screen, office).start())
+    managing = [new, Button("New recovery code…", renew)] * (me.role == "manager")
+    add(card.body, grid(["Name", "Role", ""], rows), row(own, *managing, None), idle)
+    return card

@@ -1,0 +1,150 @@
+"""Backups: made by themselves, thinned by age, and restored only once they are verified."""
+
+from collections.abc import Callable
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from db import restoring
+from db.history import change_count
+from db.local import local_setting, set_local_setting
+from db.opening import verified_copy
+from office.desk import Office, is_set_up, open_office
+from rules.backups import worth_keeping
+from rules.errors import BadInput, DamagedRecords, StorageError
+from rules.records.books import Receipt
+from rules.roles import RESTORE
+
+_NAME = "tapbook-%Y%m%d-%H%M%S.sqlite"
+_TOO_OLD = timedelta(2)
+_SECOND_FOLDER = "second backup folder"
+
+
+@dataclass(frozen=True)
+class Restored:
+    kept: Path | None  # the file that was replaced
+    next_receipt: str
+    numbers_known: bool  # False if the replaced file could not say which numbers it had used
+
+
+def own_folder(data: Path) -> Path:
+    return data / "backups"
+
+
+def second_folder(office: Office) -> Path | None:
+    chosen = local_setting(office.store, _SECOND_FOLDER)
+    return Path(chosen) if chosen else None
+
+
+def backups_in(folder: Path) -> dict[datetime, Path]:
+    """Only files with a backup's own name, the latest first. Nothing else is ever thinned."""
+    found = {}
+    with suppress(OSError):
+        for path in folder.glob("tapbook-*.sqlite"):
+            with suppress(ValueError):
+                found[datetime.strptime(path.name, _NAME)] = path
+    return dict(sorted(found.items(), reverse=True))
+
+
+def _second_copies(office: Office, chosen: Path) -> Path:
+    """A folder of this office's own, so that two offices sharing a drive never thin each other."""
+    return chosen / f"Tapbook backups {office.profile.id[:8]}"
+
+
+def choose_second_folder(office: Office, folder: Path | None) -> None:
+    office.require("Choose the backup folder")
+    if folder and folder.resolve().is_relative_to(office.folder.resolve()):
+        raise BadInput("Choose a folder on another drive. That one is Tapbook’s own.")
+    set_local_setting(office.store, _SECOND_FOLDER, str(folder or ""))
+    set_local_setting(office.store, "second backup", "")
+
+
+def write_backup(office: Office, path: Path) -> None:
+    office.require("Make a backup")
+    if path.exists():
+        raise BadInput(f"{path} already exists. Choose another name.")
+    verified_copy(office.store.connection, path)
+
+
+def back_up(office: Office, now: datetime) -> None:
+    """Make each copy that is behind the records. One that fails does not stop the other."""
+    failures, second = [], second_folder(office)
+    places = {"first backup": own_folder(office.folder)}
+    if second:
+        places["second backup"] = _second_copies(office, second)
+    for name, folder in places.items():
+        try:
+            _back_up_into(office, name, folder, now)
+        except DamagedRecords:
+            set_local_setting(office.store, "damaged", "yes")
+            raise
+        except (OSError, StorageError):
+            failures.append(str(folder))
+    if failures:
+        raise StorageError(
+            f"No backup could be made in {' or '.join(failures)}. "
+            "Check that it is connected and has room."
+        )
+
+
+def _back_up_into(office: Office, name: str, folder: Path, now: datetime) -> None:
+    count = str(change_count(office.store))
+    if local_setting(office.store, name) == count and backups_in(folder):
+        return
+    folder.mkdir(mode=0o700, exist_ok=True)  # not its parents: a missing drive must be noticed
+    verified_copy(office.store.connection, folder / now.strftime(_NAME))
+    set_local_setting(office.store, name, count)
+    made = backups_in(folder)
+    for old in made.keys() - worth_keeping(made, now):
+        made[old].unlink()
+
+
+def backup_warnings(office: Office, now: datetime) -> list[str]:
+    if local_setting(office.store, "damaged"):
+        return ["The records file is damaged. Restore a backup."]
+    second, count = second_folder(office), str(change_count(office.store))
+    places = [("first backup", own_folder(office.folder), "on this computer")]
+    if second:
+        places.append(("second backup", _second_copies(office, second), f"in {second}"))
+    warnings = [] if second else ["There is no second copy."]
+    for name, folder, where in places:
+        latest = next(iter(backups_in(folder)), None)
+        if local_setting(office.store, name) != count and (
+            latest is None or now - latest > _TOO_OLD
+        ):
+            warnings.append(f"There is no recent backup {where}.")
+    return warnings
+
+
+def restore(
+    folder: Path, backup: Path, sign_in: Callable[[Office], None], next_receipt: int | None = None
+) -> Restored:
+    """`sign_in` is given the present records, or the backup's if those cannot be read."""
+    upcoming, profile_id = _present_state(folder, sign_in)
+    with restoring.trial_of(backup, folder) as store:
+        trial = Office(store)
+        if profile_id is None:
+            sign_in(trial)
+            trial.require(RESTORE)
+        elif trial.profile.id != profile_id:
+            raise BadInput(f"{backup.name} is a backup of other records ({trial.profile.name}).")
+        receipts = max(upcoming.get(Receipt.table, 1), next_receipt or 1)
+        restoring.skip_numbers(store, upcoming | {Receipt.table: receipts})
+        for name in ("first backup", "second backup", "damaged"):
+            set_local_setting(store, name, "")
+        kept = restoring.put_in_place(store, folder)
+        return Restored(
+            kept, store.upcoming_number(Receipt), profile_id is not None or bool(next_receipt)
+        )
+
+
+def _present_state(
+    folder: Path, sign_in: Callable[[Office], None]
+) -> tuple[dict[str, int], str | None]:
+    if is_set_up(folder):
+        with suppress(DamagedRecords), closing(open_office(folder)) as office:
+            sign_in(office)
+            office.require(RESTORE)
+            return restoring.counters(office.store), office.profile.id
+    return {}, None

@@ -1,0 +1,154 @@
+import re
+import time
+from pathlib import Path
+
+import pytest
+
+from desktop.cli import run
+from office import backups, people
+from office.books.corrections import void_receipt
+from office.customers import save_customer
+from office.field.samples import sample_order
+from office.files import customer_file
+from office.history import customer_history
+from office.settings import set_drought_stage
+from office.tariffs import office_tariff_text, replace_tariff
+from rules import passwords
+from rules.errors import BadInput, FieldProblems, NotAllowed
+from rules.records.people import Person
+from rules.request import FeeChange
+from rules.roles import CLERKS, EVERYONES
+from tests.counter import amend, apply, connect, pay
+from tests.office.test_books import close
+
+PASSWORD = "made-up password"
+SOURCE = "".join(
+    path.read_text(encoding="utf-8")
+    for path in (Path(__file__).parents[2] / "office").rglob("*.py")
+)
+ACTIONS = sorted(set(re.findall(r'\.(?:action|require)\("([^"]+)"', SOURCE)))
+
+
+@pytest.fixture
+def staff(wsc, monkeypatch):
+    monkeypatch.setattr(passwords, "_COST", 2**4)
+    wsc.codes = [
+        people.save_person(wsc, Person(name=role, role=role), PASSWORD)
+        for role in ("manager", "clerk", "tech")
+    ]
+    return lambda role: people.sign_in(wsc, role, PASSWORD)
+
+
+def test_every_action_is_refused_to_each_role_that_may_not_do_it(wsc, staff):
+    assert len(ACTIONS) > 40
+    for role, allowed in (("tech", EVERYONES), ("clerk", CLERKS), (None, ())):
+        wsc.signed_in_id = None
+        if role:
+            staff(role)
+        for action in set(ACTIONS) - set(allowed):
+            with pytest.raises(NotAllowed), wsc.action(action):
+                pass
+
+
+def test_no_role_is_given_an_action_that_does_not_exist():
+    assert [
+        action
+        for action in CLERKS
+        if f'"{action}"' not in SOURCE and "customers’ money" not in action
+    ] == []
+
+
+def test_what_is_the_managers_alone(wsc, staff, tmp_path):
+    file = apply(wsc)
+    receipt = pay(wsc, file, "5")
+    close(wsc, wsc.today())
+    backups.write_backup(wsc, tmp_path / "b.sqlite")
+    waiver = FeeChange(
+        item="equity-buy-in", label="Equity buy-in", was=1560, amount=0, reason="Vote"
+    )
+    acts = [
+        lambda: amend(wsc, file, changes=[waiver]),
+        lambda: void_receipt(wsc, receipt.id, "A slip"),
+        lambda: replace_tariff(wsc, office_tariff_text(wsc) + "\n"),
+        lambda: set_drought_stage(wsc, 1),
+        lambda: people.save_person(wsc, Person(name="Nell", role="manager"), PASSWORD),
+        lambda: backups.restore(
+            wsc.folder,
+            tmp_path / "b.sqlite",
+            lambda o: setattr(o, "signed_in_id", wsc.signed_in_id),
+        ),
+    ]
+    for act in acts:
+        staff("clerk")
+        with pytest.raises(NotAllowed, match="manager"):
+            act()
+        staff("manager")
+        act()
+
+
+def test_a_clerk_keeps_a_waiver_that_the_manager_gave(wsc, staff):
+    waiver = FeeChange(
+        item="equity-buy-in", label="Equity buy-in", was=1560, amount=0, reason="Vote"
+    )
+    file = apply(wsc, request={"changes": [waiver]})
+    staff("clerk")
+    assert amend(wsc, file, chosen={"inspection": ""}).due == 1665
+
+
+def test_a_tech_does_jobs_and_sees_no_money(wsc, staff):
+    file = connect(wsc)
+    staff("tech")
+    assert sample_order(wsc, file.account.id, "meter-test").number
+    for act in (lambda: pay(wsc, file, "5"), lambda: customer_file(wsc, file.account.customer_id)):
+        with pytest.raises(NotAllowed):
+            act()
+
+
+def test_wrong_tries_bring_a_pause_that_even_the_right_password_waits_out(wsc, staff, monkeypatch):
+    for _ in range(3):
+        with pytest.raises(BadInput, match="do not match"):
+            people.sign_in(wsc, "clerk", "wrong")
+    with pytest.raises(BadInput, match="Wait"):
+        staff("clerk")
+    later = time.time() + 31
+    monkeypatch.setattr(time, "time", lambda: later)
+    staff("clerk")
+    assert wsc.signed_in.role == "clerk"
+
+
+def test_a_recovery_code_works_once_and_no_secret_is_stored(wsc, staff):
+    code, *others = wsc.codes
+    assert others == [None, None]
+    assert people.recover(wsc, "manager", code.lower().replace("-", " "), "a new password") != code
+    with pytest.raises(BadInput, match="not this manager’s"):
+        people.recover(wsc, "manager", code, "another password")
+    people.sign_in(wsc, "manager", "a new password")
+    stored = wsc.store.connection.path.read_bytes()
+    assert not any(
+        secret.encode() in stored for secret in (PASSWORD, code, passwords.plain_code(code))
+    )
+
+
+def test_the_last_manager_stays(wsc, staff):
+    with pytest.raises(FieldProblems, match="has to be a manager"):
+        people.save_person(wsc, wsc.signed_in.but(role="clerk"))
+
+
+def test_sign_in_binds_the_command_line(wsc, staff, monkeypatch):
+    export = ["export", "customers", "--data", str(wsc.folder)]
+    assert run(export) == 2
+    monkeypatch.setenv("TAPBOOK_PASSWORD", PASSWORD)
+    for role, status in (("tech", 2), ("clerk", 0)):
+        monkeypatch.setenv("TAPBOOK_USER", role)
+        assert run(export) == status
+
+
+def test_history_says_who_and_old_and_new(wsc, staff):
+    customer = apply(wsc).form.customer
+    staff("clerk")
+    save_customer(wsc, customer.but(cell_phone="2545550199"))
+    said = [
+        (each.person, each.what, each.old, each.new) for each in customer_history(wsc, customer.id)
+    ]
+    assert ("clerk", "Customer: cell phone", "(254) 555-0142", "(254) 555-0199") in said
+    assert ("manager", "Application", "", "A-000001") in said
