@@ -11,7 +11,8 @@ from office.desk import Office
 from office.field.jobs import account_orders, cancel_job, order_work_for
 from office.files import application_file
 from office.ledger import apply_overpayments
-from office.papers import application_papers, attach_scan
+from office.packets import application_papers
+from office.papers import attach_scan
 from office.quotes import reverse_quote
 from rules.errors import BadInput, FieldProblems
 from rules.readiness import SIGNATURES, Paper, papers_needed, service_status, signers

@@ -11,8 +11,8 @@ from db.rows import columns, from_cents
 from office.desk import Office
 from rules.money import dollars
 from rules.records.applications import Application, Certificate
-from rules.records.base import Record
 from rules.records.books import Entry, Receipt
+from rules.records.catalog import KINDS
 from rules.records.customers import Account, Identity
 from rules.records.drawer import BookSettings
 from rules.records.field import Assembly, FieldSettings, Meter, Worker, WorkOrder
@@ -72,7 +72,7 @@ def _history(office: Office, ids: Iterable[str]) -> list[Happening]:
 
 
 def _in_words(change: Change) -> Iterator[tuple[str, str, str]]:
-    stored = columns(next(kind for kind in Record.__subclasses__() if kind.table == change.table))
+    stored = columns(KINDS[change.table])
     thing = _NAMES.get(change.table, change.table.removesuffix("s").replace("_", " ").capitalize())
     if not change.old:
         facts = [str(change.new[name]) for name in _WHEN_MADE if change.new.get(name)]

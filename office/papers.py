@@ -5,22 +5,14 @@ The forms are imported on first use, because reportlab is slow to load.
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 from db.store import file_name
 from forms.stationery import Stationery
 from office.desk import Office
-from office.files import ApplicationFile, account_file, application_file, seller_of, served_by
 from office.settings import logo_of, own_wording
-from rules.money import ZERO
-from rules.readiness import papers_due_on
-from rules.records.applications import Application, IssuedQuote
-from rules.records.books import Receipt
 from rules.records.documents import Document
 from rules.records.drawer import Void
-from rules.records.notices import Transfer
-from rules.worksheets import WORKSHEETS
 
 
 @dataclass(frozen=True)
@@ -82,112 +74,6 @@ def reprint(office: Office, document: Document) -> Printout:
     return Printout(document.title, pdf, document.id)
 
 
-def quote_printout(office: Office, issued: IssuedQuote) -> Printout:
-    from forms.quote import quote_pdf
-
-    application = office.store.latest(Application, quote_id=issued.id)
-    customer_id = application.customer_id if application else None
-    title = f"Quote {issued.number}"
-    return issue(office, "quote", title, issued.id, customer_id, lambda p: quote_pdf(p, issued))
-
-
-def receipt_printout(office: Office, receipt: Receipt) -> Printout:
-    from forms.receipt import receipt_pdf
-
-    file = account_file(office, receipt.account_id)
-    number, address = file.account.number, str(file.location.address)
-    return issue(
-        office,
-        "receipt",
-        f"Receipt {receipt.number}",
-        receipt.id,
-        file.account.customer_id,
-        lambda paper: receipt_pdf(paper, receipt, account_number=number, service_address=address),
-    )
-
-
-def application_papers(
-    office: Office, file: ApplicationFile, *, afresh: bool = False
-) -> list[Printout]:
-    """The application, its quote, and the agreement or refusal that goes with it.
-
-    What is signed is reprinted as it was, unless it is made `afresh` to take a signature.
-    """
-    from forms.application import application_pdf
-    from forms.refusal import refusal_pdf
-    from forms.temporary_water import temporary_water_pdf
-
-    form, application, policy = file.form, file.application, file.policy
-
-    def issued(
-        kind: str, title: str, render: Callable[[Stationery], bytes], signed: object
-    ) -> Printout:
-        final = (bool(signed) and not afresh) or application.status != "open"
-        title, whose = f"{title} {application.number}", application.customer_id
-        return issue(office, kind, title, application.id, whose, render, final=final)
-
-    def filled(paper: Stationery) -> bytes:
-        sewer = office.tariff.has_sewer
-        return application_pdf(
-            paper, form, member_owned=office.tariff.member_owned, offers_sewer=sewer
-        )
-
-    def agreement(paper: Stationery) -> bytes:
-        return temporary_water_pdf(paper, form)
-
-    def refusal(paper: Stationery) -> bytes:
-        return refusal_pdf(paper, form, source=policy.refusal_source, appeal=policy.appeal)
-
-    papers = [issued("application", "Application", filled, application.signed_on)]
-    if file.quote:
-        papers.append(quote_printout(office, file.quote))
-    if application.temporary_water:
-        signed = application.agreement_signed_on
-        papers.append(issued("temporary-water", "Temporary-water agreement", agreement, signed))
-    if office.tariff.member_owned and application.request.kind == "transfer":
-        signed = application.transfer_signed_on
-        papers.append(
-            issued("transfer", "Membership transfer", partial(_transfer, office, file), signed)
-        )
-    if application.status == "refused":
-        letter = issued("refusal", "Refusal letter", refusal, True)
-        return [letter, *(Printout(p.title, p.pdf, p.document_id, wanted=False) for p in papers)]
-    return papers
-
-
-def _transfer(office: Office, file: ApplicationFile, paper: Stationery) -> bytes:
-    from forms.transfer import transfer_pdf
-
-    application, seller = file.application, seller_of(office, file)
-    transfer = Transfer(
-        number=application.number,
-        applied_on=application.applied_on or office.today(),
-        papers_due_on=papers_due_on(application, file.policy, office.today()),
-        address=str(file.form.location.address),
-        from_name=served_by(office, seller.account.id).customer.name
-        if seller
-        else application.previous_owner,
-        from_account=seller.account.number if seller else "",
-        to_name=file.form.customer.name,
-        membership=seller.held if seller else ZERO,
-        owed=max(seller.due, ZERO) if seller else ZERO,
-        source=file.policy.transfer_source,
-    )
-    return transfer_pdf(paper, transfer)
-
-
-def packet(office: Office, application_id: str) -> list[Printout]:
-    with office.action("File a packet"):
-        file = application_file(office, application_id)
-        receipts = office.store.find(Receipt, account_id=file.account.id)
-        return [*application_papers(office, file), *(receipt_printout(office, r) for r in receipts)]
-
-
-def was_printed(office: Office, application_id: str) -> bool:
-    document = office.store.latest(Document, subject_id=application_id, kind="application")
-    return document is not None and document.handed_out
-
-
 def joined(printouts: Sequence[Printout]) -> bytes:
     from forms.packet import join_pdfs
 
@@ -206,31 +92,3 @@ def attach_scan(office: Office, customer_id: str, subject_id: str, title: str, p
     pdf = read_scan(path)
     if not office.store.latest(Document, subject_id=subject_id, file=file_name(pdf), title=title):
         _file_document(office, "scan", title, subject_id, customer_id, pdf)
-
-
-def blank_forms(office: Office) -> list[Printout]:
-    from forms.adjustment import adjustment_pdf
-    from forms.application import application_pdf
-    from forms.quote import quote_pdf
-    from forms.rate_notice import rate_notice_pdf
-    from forms.receipt import receipt_pdf
-    from forms.refusal import refusal_pdf
-    from forms.temporary_water import temporary_water_pdf
-    from forms.worksheet import worksheet_pdf
-
-    paper, tariff, policy = stationery(office), office.tariff, office.policy()
-    blanks = {
-        "Application": application_pdf(
-            paper, None, member_owned=tariff.member_owned, offers_sewer=tariff.has_sewer
-        ),
-        "Temporary-water agreement": temporary_water_pdf(paper, None),
-        "Quote": quote_pdf(paper, None),
-        "Receipt": receipt_pdf(paper, None),
-        "Refusal letter": refusal_pdf(
-            paper, None, source=policy.refusal_source, appeal=policy.appeal
-        ),
-        "Bill adjustment": adjustment_pdf(paper, None, None),
-        "Notice of rate change": rate_notice_pdf(paper, None),
-        **{s.title: worksheet_pdf(paper, s, None, office.today()) for s in WORKSHEETS.values()},
-    }
-    return [Printout(title, pdf, wanted=title == "Application") for title, pdf in blanks.items()]

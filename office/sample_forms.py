@@ -23,7 +23,7 @@ from office.field.jobs import job_of, jobs
 from office.field.meter_bills import adjust_bills
 from office.field.samples import sample_order, sample_report
 from office.files import served_by
-from office.papers import packet
+from office.packets import packet
 from office.samples import sample_form, sample_payment
 from office.settings import set_up_office
 from office.tariffs import fee_schedule, rate_notice, worksheet_page

@@ -10,7 +10,7 @@ from rules.choices import supplies
 from rules.errors import BadInput
 from rules.lines import Line, Need
 from rules.meter_size import size_label, size_order
-from rules.money import ZERO, dollars, figure, to_the_cent, total
+from rules.money import LARGEST_AMOUNT, ZERO, dollars, figure, to_the_cent, total
 from rules.request import Request
 from rules.tariff import fees as shapes
 from rules.tariff.amount import SignedAmount
@@ -59,6 +59,8 @@ def price_fee(fee: Fee, terms: Terms, request: Request) -> tuple[Line | Need, li
     worked = sheet.work(fee.price)
     if sheet.missing:
         worked = sheet.in_place_of_missing()
+    if worked and abs(worked[0]) > LARGEST_AMOUNT:
+        worked, sheet.wanted = None, ["That comes to a billion dollars or more. Check the figures."]
     if worked is None:
         need = Need(item=fee.key, label=fee.label, what=sheet.wanted[0], source=fee.source)
         return need, sheet.questions

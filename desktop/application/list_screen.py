@@ -13,7 +13,7 @@ from desktop.widgets.table import Column, Table
 from office.books.papers import blank_book_forms
 from office.desk import Office
 from office.files import ApplicationFile, application_files
-from office.papers import blank_forms
+from office.packets import blank_forms
 from office.quotes import caller_quotes
 from rules.choices import KINDS
 from rules.dates import short_date

@@ -10,7 +10,7 @@ from desktop.screen import Screen
 from desktop.widgets.basics import Action
 from office.books.papers import easement_form
 from office.files import ApplicationFile
-from office.papers import packet, was_printed
+from office.packets import packet, was_printed
 from rules.readiness import Step, signers
 
 

@@ -11,7 +11,7 @@ from office.books.held import Holding, holdings
 from office.books.papers import release_statement, returned_check_notice
 from office.charges import adjustment_printout
 from office.files import account_file
-from office.papers import receipt_printout
+from office.packets import receipt_printout
 from rules.records.books import Adjustment, Entry, Receipt
 from rules.records.drawer import Release
 from rules.tariff.fees import DEPOSIT

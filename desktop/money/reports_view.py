@@ -1,5 +1,6 @@
 """Reports for any period: on the screen, as a PDF and as a spreadsheet."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -16,6 +17,8 @@ from desktop.widgets.layout import clear, column, row
 from desktop.widgets.saving import save_as
 from desktop.widgets.table import Column, Table
 from office.books.catalog import REPORTS, report_printout, report_sheets
+from office.books.everything import every_record
+from office.desk import Office
 from office.spreadsheets import xlsx_bytes
 from rules.errors import BadInput
 from rules.sheets import Sheet, Value, written
@@ -56,7 +59,13 @@ class ReportsView(QWidget):
             Button("Preview and print", self._print, "primary"),
         )
         choosers = row((form["report"], 2), (add_period(form, self._office.today), 3))
-        column(choosers, self._tabs, (self._body, 1), row(None, *buttons), on=self)
+        column(
+            choosers,
+            self._tabs,
+            (self._body, 1),
+            row(Button("Export everything…", self._save_everything), None, *buttons),
+            on=self,
+        )
         typing = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         typing.timeout.connect(self._work_out)
         for name in ("first", "last"):
@@ -107,19 +116,22 @@ class ReportsView(QWidget):
 
     def _save(self) -> None:
         def start() -> None:
-            key, period, screen = self.form.get("report"), read_period(self.form), self._screen
-
-            def save(data: bytes) -> None:
-                if path := save_as(
-                    screen, f"{REPORTS[key].title} {period.last}", "Spreadsheet", "xlsx", data
-                ):
-                    screen.banner.say(f"Saved as {path.name}.", "good")
-
-            in_background(
-                screen,
-                "Making the spreadsheet",
-                lambda office: xlsx_bytes(report_sheets(office, key, period)),
-                save,
-            )
+            key, period = self.form.get("report"), read_period(self.form)
+            title = f"{REPORTS[key].title} {period.last}"
+            self._save_sheets(title, lambda office: report_sheets(office, key, period))
 
         attempt(start, self._screen.banner, self.form)
+
+    def _save_everything(self) -> None:
+        self._save_sheets(f"All records {self._office.today()}", every_record)
+
+    def _save_sheets(self, title: str, sheets: Callable[[Office], list[Sheet]]) -> None:
+        screen = self._screen
+
+        def save(data: bytes) -> None:
+            if path := save_as(screen, title, "Spreadsheet", "xlsx", data):
+                screen.banner.say(f"Saved as {path.name}.", "good")
+
+        in_background(
+            screen, "Making the spreadsheet", lambda office: xlsx_bytes(sheets(office)), save
+        )

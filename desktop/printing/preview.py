@@ -12,7 +12,7 @@ from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Banner, Button, Label
 from desktop.widgets.choice_fields import TicksField
 from desktop.widgets.layout import Scroll, column, row
-from desktop.widgets.saving import save_as
+from desktop.widgets.saving import safe_name, save_as
 from office.desk import Office
 from office.papers import Printout, joined, mark_handed_out
 
@@ -69,7 +69,7 @@ class Preview(QDialog):
         self.save_button.setEnabled(bool(chosen))
 
     def _print(self) -> None:
-        printer = letter_printer(self._title)
+        printer = letter_printer(safe_name(self._title))
         dialog = QPrintDialog(printer, self)
         dialog.setMinMax(1, self._document.pageCount())
         if dialog.exec():

@@ -11,7 +11,7 @@ from desktop.widgets.layout import Card, Scroll, add, column, page_head, row
 from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.typed_fields import CountField, TextField
 from office.desk import Office
-from office.papers import quote_printout
+from office.packets import quote_printout
 from office.quotes import find_quote, quote_caller
 from rules.contact import parse_phone
 from rules.errors import BadInput

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from pydantic import ValidationError
+
 from desktop.widgets.basics import Banner
 from desktop.widgets.form import Form
 from rules.errors import BadInput, FieldProblems, StorageError
@@ -16,6 +18,11 @@ def attempt(act: Callable[[], object], banner: Banner, form: Form | None = None)
         banner.say(form.show_problems(error.problems) if form else str(error))
     except (BadInput, StorageError) as error:
         banner.say(str(error))
+    except ValidationError as error:  # typed text that passes its limit once a record holds it
+        cause = error.errors()[0].get("ctx", {}).get("error")
+        if not isinstance(cause, BadInput):
+            raise
+        banner.say(str(cause))
     else:
         return True
     return False

@@ -12,7 +12,7 @@ from db.verifying import record_tables
 from office.customers import save_customer
 from office.desk import check_records, open_office
 from rules.errors import StorageError
-from rules.records.base import Record
+from rules.records.catalog import KINDS
 from rules.records.customers import Customer
 from tests.counter import apply, connect
 
@@ -22,7 +22,7 @@ def outside(office):
 
 
 def test_every_record_has_a_strict_table_with_its_fields(wsc):
-    kinds = Record.__subclasses__()
+    kinds = KINDS.values()
     assert {kind.table for kind in kinds} == set(record_tables(wsc.store))
     for kind in kinds:
         found = {row["name"] for row in wsc.store.run(f"PRAGMA table_info({kind.table})")}

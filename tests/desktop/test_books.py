@@ -155,3 +155,16 @@ def test_a_report_on_the_screen_as_a_pdf_and_as_a_spreadsheet(clerk, demo, key, 
     clerk.press("Preview and print")
     clerk.qtbot.waitUntil(lambda: isinstance(clerk.front, Preview), timeout=60_000)
     assert first[0] in clerk.saved_pdf()
+
+
+def test_everything_can_be_exported(clerk, wsc, tmp_path):
+    connect(wsc, "=Ada Example")
+    clerk.open(wsc).press("Money")
+    clerk.press("Reports")
+    clerk.will_pick(tmp_path / "all.xlsx")
+    clerk.press("Export everything…")
+    clerk.qtbot.waitUntil((tmp_path / "all.xlsx").exists, timeout=30_000)
+    book = openpyxl.load_workbook(tmp_path / "all.xlsx")
+    cells = {(cell.value, cell.data_type) for sheet in book for row in sheet for cell in row}
+    assert {("=Ada Example", "s"), (3200, "n")} <= cells
+    assert {"Customers", "Entries", "Work orders"} <= set(book.sheetnames)

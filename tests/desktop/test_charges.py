@@ -85,3 +85,12 @@ def test_a_leak_adjustment_and_its_conditions(clerk, wsc, calendar):
         clerk.press("Record it as not granted" if again else "Credit $49.00")
         assert ("within the last 24 months" if again else "Credit $49.00") in clerk.saved_pdf()
     assert account_file(wsc, account_id).due == -49
+
+
+def test_an_absurd_quantity_is_questioned(clerk, wsc):
+    open_account(clerk, wsc)
+    clerk.press("Add a charge")
+    clerk.choose("Charge", "Service trip")
+    clerk.type("Number of employee hours after the first hour", "999,999,999")
+    clerk.press("Charge")
+    assert "Check the figures" in clerk.front.banner.message.text()

@@ -10,7 +10,8 @@ from desktop.printing.printer import letter_printer, open_pdf, print_pages
 from desktop.widgets.saving import safe_name
 from desktop.widgets.table import Column, PagedModel
 from office.files import find_customers
-from office.papers import joined, packet
+from office.packets import packet
+from office.papers import joined
 from rules.errors import StorageError
 from tests.counter import apply, connect, pay
 

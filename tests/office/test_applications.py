@@ -9,7 +9,8 @@ from office.decisions import approve, refuse, withdraw
 from office.desk import check_records
 from office.field.certificates import record_certificate
 from office.files import customer_file, find_customers
-from office.papers import mark_handed_out, packet
+from office.packets import packet
+from office.papers import mark_handed_out
 from rules.errors import BadInput, FieldProblems
 from rules.records.applications import Certificate
 from rules.records.customers import Account, Identity, Location
