@@ -10,3 +10,7 @@ def local_setting(store: Store, name: str) -> str:
 
 def set_local_setting(store: Store, name: str, value: str) -> None:
     store.run("INSERT OR REPLACE INTO local_settings VALUES (?, ?)", [name, value])
+
+
+def local_settings(store: Store) -> dict[str, str]:
+    return {row[0]: row[1] for row in store.run("SELECT name, value FROM local_settings")}

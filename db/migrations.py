@@ -39,7 +39,7 @@ _RECORD_TABLES = """
 CREATE TABLE profiles (
     id TEXT PRIMARY KEY, name TEXT NOT NULL, address TEXT NOT NULL, phone TEXT NOT NULL,
     email TEXT NOT NULL, pws_id TEXT NOT NULL, logo_file TEXT REFERENCES files,
-    sample INTEGER NOT NULL, drought_stage INTEGER NOT NULL
+    sample INTEGER NOT NULL, drought_stage INTEGER NOT NULL, restored TEXT NOT NULL
 ) STRICT;
 CREATE TABLE people (
     id TEXT PRIMARY KEY, name TEXT NOT NULL, role TEXT NOT NULL, active INTEGER NOT NULL,

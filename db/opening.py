@@ -72,6 +72,12 @@ def _bring_up_to_date(connection: Connection) -> None:
             )
 
 
+def require_sound(store: Store) -> None:
+    """Reads every page, so that damage is met at the start and not in the middle of a payment."""
+    if store.run("PRAGMA quick_check(1)")[0][0] != "ok":
+        raise DamagedRecords(DAMAGED)
+
+
 def verified_copy(connection: Connection, path: Path) -> None:
     """The copy gets its name only once it is whole and sound."""
     unfinished = path.with_name(f"{path.name}.partial")

@@ -18,7 +18,7 @@ from desktop.settings.restore_dialog import RestoreDialog
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.window import Window
-from office.desk import Office, is_set_up, open_office
+from office.desk import Office, is_set_up, open_sound_office
 from rules.errors import BadInput, DamagedRecords, StorageError
 from rules.tariff.model import GENERAL
 from rules.tariff.terms import versions_of
@@ -38,7 +38,7 @@ class Launcher:
         apply_theme(appearance(self._folder))
         if is_set_up(self._folder):
             try:
-                self._open_window(open_office(self._folder))
+                self._open_window(open_sound_office(self._folder))
             except DamagedRecords as error:
                 self._held.close()
                 self._replace(self._restore(None, str(error)))

@@ -70,7 +70,7 @@ class Window(QMainWindow):
         routes.customer.connect(partial(self._open, CustomerPage))
         routes.tariff_editor.connect(partial(self._open, TariffEditor))
         routes.tariff_versions.connect(lambda: self._open(TariffScreen, "versions"))
-        routes.settings_changed.connect(self._show_utility)
+        routes.settings_changed.connect(self._settings_changed)
         self.search.textEdited.connect(self._search)
         self.search.moved.connect(self._move_in_results)
         self.search.returnPressed.connect(self._open_result)
@@ -116,6 +116,11 @@ class Window(QMainWindow):
             QTimer.singleShot(0, self, self.lock.lock)
         else:
             self._signed_in(False)
+
+    def _settings_changed(self) -> None:
+        self._show_utility()
+        if not self.office.signed_in:  # a manager who took away their own sign-in
+            self.lock.lock()
 
     def _signed_in(self, as_before: bool) -> None:
         self._show_utility()

@@ -8,12 +8,14 @@ from pathlib import Path
 
 from db import restoring
 from db.history import change_count
-from db.local import local_setting, set_local_setting
+from db.local import local_setting, local_settings, set_local_setting
 from db.opening import verified_copy
 from office.desk import Office, is_set_up, open_office
 from rules.backups import worth_keeping
 from rules.errors import BadInput, DamagedRecords, StorageError
 from rules.records.books import Receipt
+from rules.records.customers import Customer
+from rules.records.people import Person
 from rules.roles import RESTORE
 
 _NAME = "tapbook-%Y%m%d-%H%M%S.sqlite"
@@ -67,15 +69,16 @@ def write_backup(office: Office, path: Path) -> None:
     verified_copy(office.store.connection, path)
 
 
-def back_up(office: Office, now: datetime) -> None:
-    """Make each copy that is behind the records. One that fails does not stop the other."""
+def back_up(office: Office, now: datetime, *, always: bool = False) -> None:
+    """Make each copy that is behind the records, or both. A failure does not stop the other."""
     failures, second = [], second_folder(office)
     places = {"first backup": own_folder(office.folder)}
     if second:
         places["second backup"] = _second_copies(office, second)
     for name, folder in places.items():
         try:
-            _back_up_into(office, name, folder, now)
+            if always or _is_behind(office, name, folder):
+                _back_up_into(office, name, folder, now)
         except DamagedRecords:
             set_local_setting(office.store, "damaged", "yes")
             raise
@@ -88,10 +91,13 @@ def back_up(office: Office, now: datetime) -> None:
         )
 
 
+def _is_behind(office: Office, name: str, folder: Path) -> bool:
+    copied = local_setting(office.store, name) == str(change_count(office.store))
+    return not (copied and backups_in(folder))
+
+
 def _back_up_into(office: Office, name: str, folder: Path, now: datetime) -> None:
     count = str(change_count(office.store))
-    if local_setting(office.store, name) == count and backups_in(folder):
-        return
     folder.mkdir(mode=0o700, exist_ok=True)  # not its parents: a missing drive must be noticed
     verified_copy(office.store.connection, folder / now.strftime(_NAME))
     set_local_setting(office.store, name, count)
@@ -117,34 +123,67 @@ def backup_warnings(office: Office, now: datetime) -> list[str]:
     return warnings
 
 
+@dataclass(frozen=True)
+class _Present:
+    """What the present records know that a backup must not take back."""
+
+    profile_id: str
+    has_customers: bool
+    counters: dict[str, int]
+    people: list[Person]
+    settings: dict[str, str]
+    signed_in_id: str | None
+
+
 def restore(
     folder: Path, backup: Path, sign_in: Callable[[Office], None], next_receipt: int | None = None
 ) -> Restored:
     """`sign_in` is given the present records, or the backup's if those cannot be read."""
-    upcoming, profile_id = _present_state(folder, sign_in)
+    present = _present_state(folder, sign_in)
     with restoring.trial_of(backup, folder) as store:
         trial = Office(store)
-        if profile_id is None:
+        if present and present.profile_id != trial.profile.id:
+            if present.has_customers:
+                name = trial.profile.name
+                raise BadInput(f"{backup.name} is a backup of other records ({name}).")
+            present = None  # a new computer, where Start was pressed first
+        if present is None:
             sign_in(trial)
             trial.require(RESTORE)
-        elif trial.profile.id != profile_id:
-            raise BadInput(f"{backup.name} is a backup of other records ({trial.profile.name}).")
+        _carry_over(trial, present, backup.name)
+        upcoming = present.counters if present else {}
         receipts = max(upcoming.get(Receipt.table, 1), next_receipt or 1)
         restoring.skip_numbers(store, upcoming | {Receipt.table: receipts})
-        for name in ("first backup", "second backup", "damaged"):
-            set_local_setting(store, name, "")
         kept = restoring.put_in_place(store, folder)
-        return Restored(
-            kept, store.upcoming_number(Receipt), profile_id is not None or bool(next_receipt)
-        )
+        return Restored(kept, store.upcoming_number(Receipt), bool(present or next_receipt))
 
 
-def _present_state(
-    folder: Path, sign_in: Callable[[Office], None]
-) -> tuple[dict[str, int], str | None]:
+def _carry_over(trial: Office, present: _Present | None, name: str) -> None:
+    """Today's people and passwords stay, and the history says who restored what."""
+    people = present.people if present else []
+    signed_in = [person for person in people if present and person.id == present.signed_in_id]
+    who = next(iter(signed_in), trial.signed_in)
+    with trial.store.transaction(RESTORE, who.name if who else ""):
+        for person in people:
+            trial.store.put(person)
+        trial.store.put(trial.profile.but(restored=f"{name}, on {datetime.now():%Y-%m-%d %H:%M}"))
+    fresh = dict.fromkeys(("first backup", "second backup", "damaged"), "")
+    for setting, value in ((present.settings if present else {}) | fresh).items():
+        set_local_setting(trial.store, setting, value)
+
+
+def _present_state(folder: Path, sign_in: Callable[[Office], None]) -> _Present | None:
     if is_set_up(folder):
         with suppress(DamagedRecords), closing(open_office(folder)) as office:
             sign_in(office)
             office.require(RESTORE)
-            return restoring.counters(office.store), office.profile.id
-    return {}, None
+            store = office.store
+            return _Present(
+                profile_id=office.profile.id,
+                has_customers=store.has_any(Customer),
+                counters=restoring.counters(store),
+                people=store.find(Person),
+                settings=local_settings(store),
+                signed_in_id=office.signed_in_id,
+            )
+    return None

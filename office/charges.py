@@ -58,8 +58,11 @@ def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
     """Undo a counter charge or a credit. Anything paid on it becomes a refund due."""
     if not reason.strip():
         raise FieldProblems({"reason": "Say why, for the record."})
+    by_a_rule = office.store.in_action  # such as the fee of a meter that failed
     with office.action("Reverse a charge"):
         entry = office.store.get(Entry, entry_id)
+        if not by_a_rule and entry.posted_on < office.today():
+            office.require(WAIVE)  # a clerk puts right only the day's own slips
         if entry.kind != "charge" or entry.quote_id:
             raise BadInput("A quoted fee is changed on its application.")
         if not office.store.latest(Entry, account_id=entry.account_id, reverses_id=entry_id):

@@ -1,8 +1,8 @@
 """An open office: its records, its tariff, who is at work and what day it is."""
 
 import getpass
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from datetime import date
 from pathlib import Path
 
@@ -92,6 +92,16 @@ class Office:
 
         return open_again
 
+    @contextmanager
+    def set_aside(self) -> Iterator[None]:
+        """Let go of the file while it is replaced."""
+        folder = self.folder
+        self.close()
+        try:
+            yield
+        finally:
+            self.store = opening.open_store(folder)
+
     def close(self) -> None:
         self.store.close()
 
@@ -113,6 +123,17 @@ def is_set_up(folder: Path) -> bool:
 
 def open_office(folder: Path, today: Clock = date.today) -> Office:
     return Office(opening.open_store(folder), today)
+
+
+def open_sound_office(folder: Path) -> Office:
+    """Raises DamagedRecords if any part of the file is damaged."""
+    office = open_office(folder)
+    try:
+        opening.require_sound(office.store)
+    except BaseException:
+        office.close()
+        raise
+    return office
 
 
 def check_records(office: Office) -> list[str]:

@@ -1,5 +1,6 @@
 """Restoring a backup: from Settings, at first run, or when the records will not open."""
 
+from contextlib import nullcontext
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -73,6 +74,7 @@ class RestoreDialog(ActionDialog):
         typed = self.form.values()
         if not (typed["own"] or typed["file"]):
             raise FieldProblems({"file": "Choose the file."})
-        backups.restore(
-            self._folder, Path(typed["own"] or typed["file"]), self._sign_in, typed["next"]
-        )
+        with self._office.set_aside() if self._office else nullcontext():
+            backups.restore(
+                self._folder, Path(typed["own"] or typed["file"]), self._sign_in, typed["next"]
+            )

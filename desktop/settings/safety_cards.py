@@ -29,7 +29,12 @@ def backups_card(screen: Screen) -> Card:
             screen.refresh()
             screen.banner.say("The records are backed up, and the copy is verified.", "good")
 
-        in_background(screen, "Backing up", lambda own: backups.back_up(own, datetime.now()), done)
+        in_background(
+            screen,
+            "Backing up",
+            lambda own: backups.back_up(own, datetime.now(), always=True),
+            done,
+        )
 
     def choose() -> None:
         if name := QFileDialog.getExistingDirectory(screen, "Folder for the second copy"):

@@ -20,6 +20,7 @@ class Profile(Record):
     pws_id: PwsId = ""
     logo_file: str | None = None
     sample: bool = False
+    restored: str = ""  # which backup was last restored, and when
     drought_stage: int = Field(0, ge=0, le=HIGHEST_DROUGHT_STAGE)
 
 

@@ -71,11 +71,30 @@ def test_the_idle_lock_hides_everything_and_loses_nothing(clerk, wsc):
     assert not clerk.asks("Search")
 
 
-def test_damaged_records_lead_to_the_restore(clerk, wsc):
+def damage(office, table):
+    """Overwrite the table's first page."""
+    [(page,)] = office.store.run("SELECT rootpage FROM sqlite_master WHERE name = ?", [table])
+    [(size,)] = office.store.run("PRAGMA page_size")
+    with (office.folder / "tapbook.sqlite").open("r+b") as file:
+        file.seek((page - 1) * size)
+        file.write(b"\xff" * size)
+
+
+def test_work_goes_on_after_restoring_over_damage_from_settings(clerk, wsc):
+    backups.back_up(wsc, datetime(2026, 3, 2, 9))
+    clerk.open(wsc).press("Settings")
+    damage(wsc, "documents")
+    clerk.press("Restore…")
+    clerk.press("Restore")
+    assert pay(wsc, apply(wsc)).number == "A-000001"
+
+
+@pytest.mark.parametrize("table", ["station", "people", "receipts"])
+def test_damaged_records_lead_to_the_restore(clerk, wsc, table):
     pay(wsc, apply(wsc))
     backups.back_up(wsc, datetime(2026, 3, 2, 9))
+    damage(wsc, table)
     wsc.close()
-    (wsc.folder / "tapbook.sqlite").write_bytes(b"garbage" * 999)
     launcher = Launcher(wsc.folder)
     launcher.open_own()
     clerk.window = launcher.shown

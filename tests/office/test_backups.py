@@ -82,8 +82,15 @@ def test_a_spoiled_backup_changes_nothing(wsc, tmp_path, spoil):
 
 def test_another_offices_backup_is_refused(wsc, monarch, tmp_path):
     backups.write_backup(monarch, tmp_path / "b.sqlite")
+    apply(wsc)
     with pytest.raises(BadInput, match="Monarch"):
         backups.restore(wsc.folder, tmp_path / "b.sqlite", nobody)
+
+
+def test_a_backup_replaces_records_that_were_only_just_set_up(wsc, monarch, tmp_path):
+    backups.write_backup(monarch, tmp_path / "b.sqlite")
+    backups.restore(wsc.folder, tmp_path / "b.sqlite", nobody)
+    assert wsc.profile.id == monarch.profile.id
 
 
 @pytest.mark.parametrize("damaged", [True, False])

@@ -1,5 +1,6 @@
 import re
 import time
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -7,19 +8,24 @@ import pytest
 from desktop.cli import run
 from office import backups, people
 from office.books.corrections import void_receipt
+from office.books.held import Settlement, release
+from office.charges import reverse_charge
 from office.customers import save_customer
 from office.field.samples import sample_order
 from office.files import customer_file
-from office.history import customer_history
+from office.history import customer_history, settings_history
+from office.packets import packet
 from office.settings import set_drought_stage
 from office.tariffs import office_tariff_text, replace_tariff
 from rules import passwords
 from rules.errors import BadInput, FieldProblems, NotAllowed
+from rules.records.base import new_id
+from rules.records.books import Entry
 from rules.records.people import Person
 from rules.request import FeeChange
 from rules.roles import CLERKS, EVERYONES
 from tests.counter import amend, apply, connect, pay
-from tests.office.test_books import close
+from tests.office.test_books import charge, close, end
 
 PASSWORD = "made-up password"
 SOURCE = "".join(
@@ -152,3 +158,38 @@ def test_history_says_who_and_old_and_new(wsc, staff):
     ]
     assert ("clerk", "Customer: cell phone", "(254) 555-0142", "(254) 555-0199") in said
     assert ("manager", "Application", "", "A-000001") in said
+
+
+def test_a_restore_keeps_todays_people_and_says_who_did_it(make_office, tmp_path):
+    office = make_office("439-wsc")
+    backups.write_backup(office, tmp_path / "b.sqlite")
+    people.save_person(office, Person(name="Mo Example", role="manager"), PASSWORD)
+    backups.choose_second_folder(office, tmp_path)
+    backups.restore(
+        office.folder, tmp_path / "b.sqlite", lambda o: people.sign_in(o, "Mo Example", PASSWORD)
+    )
+    assert (office.needs_sign_in, backups.second_folder(office)) == (True, tmp_path)
+    assert ("Mo Example", "Restore a backup") in [
+        (e.person, e.action) for e in settings_history(office)
+    ]
+
+
+def test_a_clerk_reverses_only_the_days_own_charge(wsc, staff, calendar):
+    account_id = connect(wsc).account.id
+    staff("clerk")
+    for _ in range(2):
+        charge(wsc, account_id)
+    first, second = wsc.store.find(Entry, item="reconnect")
+    reverse_charge(wsc, first.id, "Twice")
+    calendar.today += timedelta(1)
+    with pytest.raises(NotAllowed):
+        reverse_charge(wsc, second.id, "As a favor")
+
+
+def test_a_clerk_does_a_whole_days_work(wsc, staff):
+    staff("clerk")
+    file = connect(wsc)
+    assert len(packet(wsc, file.application.id)) == 3
+    end(wsc, file.account.id)
+    release(wsc, new_id(), file.account.id, Settlement("membership", "Closed", method="cash"))
+    assert close(wsc, wsc.today()).by_method("cash") == 3200 - 540
