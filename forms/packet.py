@@ -13,10 +13,6 @@ def join_pdfs(pdfs: Sequence[bytes]) -> bytes:
     return bytes_of(packet)
 
 
-def marked_as_copy(pdf: bytes) -> bytes:
-    return marked(pdf, "COPY")
-
-
 def marked(pdf: bytes, word: str) -> bytes:
     """The mark goes under what is printed, so it hides nothing."""
     from forms.kit.stamp import stamp_pdf  # reportlab is slow to load

@@ -49,9 +49,14 @@ def backups_in(folder: Path) -> dict[datetime, Path]:
     return dict(sorted(found.items(), reverse=True))
 
 
-def _second_copies(office: Office, chosen: Path) -> Path:
-    """A folder of this office's own, so that two offices sharing a drive never thin each other."""
-    return chosen / f"Tapbook backups {office.profile.id[:8]}"
+def _places(office: Office) -> list[tuple[str, Path, str]]:
+    """Each copy's name, its folder, and where that is in words."""
+    places = [("first backup", own_folder(office.folder), "on this computer")]
+    if second := second_folder(office):
+        # A folder of its own, so that two offices sharing a drive never thin each other.
+        own = second / f"Tapbook backups {office.profile.id[:8]}"
+        places.append(("second backup", own, f"in {second}"))
+    return places
 
 
 def choose_second_folder(office: Office, folder: Path | None) -> None:
@@ -71,11 +76,8 @@ def write_backup(office: Office, path: Path) -> None:
 
 def back_up(office: Office, now: datetime, *, always: bool = False) -> None:
     """Make each copy that is behind the records, or both. A failure does not stop the other."""
-    failures, second = [], second_folder(office)
-    places = {"first backup": own_folder(office.folder)}
-    if second:
-        places["second backup"] = _second_copies(office, second)
-    for name, folder in places.items():
+    failures = []
+    for name, folder, _ in _places(office):
         try:
             if always or _is_behind(office, name, folder):
                 _back_up_into(office, name, folder, now)
@@ -109,12 +111,9 @@ def _back_up_into(office: Office, name: str, folder: Path, now: datetime) -> Non
 def backup_warnings(office: Office, now: datetime) -> list[str]:
     if local_setting(office.store, "damaged"):
         return ["The records file is damaged. Restore a backup."]
-    second, count = second_folder(office), str(change_count(office.store))
-    places = [("first backup", own_folder(office.folder), "on this computer")]
-    if second:
-        places.append(("second backup", _second_copies(office, second), f"in {second}"))
-    warnings = [] if second else ["There is no second copy."]
-    for name, folder, where in places:
+    count = str(change_count(office.store))
+    warnings = [] if second_folder(office) else ["There is no second copy."]
+    for name, folder, where in _places(office):
         latest = next(iter(backups_in(folder)), None)
         if local_setting(office.store, name) != count and (
             latest is None or now - latest > _TOO_OLD

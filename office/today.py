@@ -16,6 +16,8 @@ from office.files import ApplicationFile, application_files, served_by
 from rules.dates import months_after, short_date
 from rules.money import dollars
 from rules.readiness import papers_due_on
+from rules.records.applications import ApplicationForm
+from rules.records.customers import Served
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
 Opens = Literal["application", "caller_quote", "job", "customer", "worker", "drawer", "settings"]
@@ -52,6 +54,10 @@ def tasks(office: Office) -> list[Task]:
     return sorted(found, key=lambda task: task.due_on or date.max)
 
 
+def _who(place: Served | ApplicationForm) -> str:
+    return f"{place.customer.name}, {place.location.address.street}"
+
+
 def _backups(office: Office) -> Iterator[Task]:
     for warning in () if office.profile.sample else backup_warnings(office, datetime.now()):
         yield Task("Backup", warning, "Open Settings", office.today(), "settings")
@@ -66,8 +72,7 @@ def _drawer(office: Office) -> Iterator[Task]:
 
 def _applications(office: Office) -> Iterator[Task]:
     for file in application_files(office, True, 0, MOST_OF_A_KIND):
-        form = file.form
-        who = f"{form.customer.name}, {form.location.address.street}"
+        who = _who(file.form)
         what, detail, due_on = _standing(office, file)
         yield Task(what, who, detail, due_on, "application", file.application.id)
 
@@ -112,7 +117,7 @@ def _jobs(office: Office) -> Iterator[Task]:
     unbilled = [job_of(office, order) for order in lists.orders_with_unposted_fee(office.store)]
     for job in (*jobs(office, True, None, 0, MOST_OF_A_KIND), *unbilled):
         order, served = job.order, job.served
-        who = f"{served.customer.name}, {served.location.address.street}"
+        who = _who(served)
         if order.status == "done" and fee_is_unposted(office, order):
             yield Task(
                 "Fee to charge",
@@ -133,7 +138,7 @@ def _backflow(office: Office) -> Iterator[Task]:
     for assembly in lists.assemblies_page(office.store, office.today() + _TESTS, 0, MOST_OF_A_KIND):
         served, facts = served_at(office, assembly.location_id), assembly.facts
         if served.account.in_service:
-            who = f"{served.customer.name}, {served.location.address.street}"
+            who = _who(served)
             yield Task(
                 "Backflow test due",
                 who,
@@ -159,7 +164,7 @@ def _breaches(office: Office) -> Iterator[Task]:
     for breach in lists.breaches_with_a_deadline(office.store):
         served = served_by(office, breach.account_id)
         if served.account.status == "temporary":
-            who = f"{served.customer.name}, {served.location.address.street}"
+            who = _who(served)
             yield Task(
                 "Breach to be put right",
                 who,
@@ -189,5 +194,5 @@ def _refunds(office: Office) -> Iterator[Task]:
     for account_id, amount in books.accounts_in_credit(office.store)[:MOST_OF_A_KIND]:
         served = served_by(office, account_id)
         if served.account.status != "applied":
-            who = f"{served.customer.name}, {served.location.address.street}"
+            who = _who(served)
             yield Task("Refund due", who, dollars(amount), None, "customer", served.customer.id)

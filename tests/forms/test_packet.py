@@ -1,7 +1,7 @@
 import subprocess
 import sys
 
-from forms.packet import join_pdfs, marked, marked_as_copy
+from forms.packet import join_pdfs, marked
 from resources import FOLDER
 from tests.forms.papers import every_form, pages_of
 
@@ -14,11 +14,11 @@ def test_a_packet_keeps_every_page_in_order():
 
 def test_a_copy_is_marked_under_the_same_text_on_every_page():
     pdf = every_form()["application"]()
-    copy = marked_as_copy(pdf)
+    copy = marked(pdf, "COPY")
     for original, stamped in zip(pages_of(pdf), pages_of(copy), strict=True):
         assert stamped.startswith("COPY")
         assert stamped.endswith(original)
-    assert copy == marked_as_copy(pdf)
+    assert copy == marked(pdf, "COPY")
     assert b"Helvetica" not in copy
 
 
