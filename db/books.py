@@ -11,6 +11,11 @@ from rules.records.drawer import DayClose
 
 _PAID = "kind NOT IN ('charge', 'reversal')"
 _MONEY_MOVED = "kind NOT IN ('charge', 'reversal', 'brought-forward')"
+# A returned check or a refund by check is the bank's affair, and not the drawer's.
+IN_THE_DRAWER = (
+    "kind IN ('payment', 'unpaid', 'refund')"
+    " AND coalesce(refund_method, 'cash') IN ('cash', 'card')"
+)
 _DAY = "coalesce(posted_on, received_on)"
 
 
@@ -30,29 +35,58 @@ def _day(text: str | None) -> date | None:
     return date.fromisoformat(text) if text else None
 
 
-def last_closed_day(store: Store) -> date | None:
-    return _day(store.run("SELECT max(day) FROM day_closes")[0][0])
+def last_close(store: Store, drawer: str) -> DayClose | None:
+    return next(iter(store.select(DayClose, "drawer = ?", drawer, order="day DESC LIMIT 1")), None)
+
+
+def last_closed_day(store: Store, drawer: str) -> date | None:
+    return _day(store.run("SELECT max(day) FROM day_closes WHERE drawer = ?", [drawer])[0][0])
 
 
 def closes_page(store: Store, offset: int, limit: int) -> list[DayClose]:
-    return store.select(DayClose, "", limit, offset, order="day DESC LIMIT ? OFFSET ?")
+    return store.select(DayClose, "", limit, offset, order="day DESC, drawer LIMIT ? OFFSET ?")
 
 
-def open_days(store: Store) -> list[date]:
-    """The days after the last close on which money came in or went out."""
+def closes_between(store: Store, first: date, last: date) -> list[DayClose]:
+    return store.select(DayClose, "day BETWEEN ? AND ?", first.isoformat(), last.isoformat())
+
+
+def open_days(store: Store, drawer: str) -> list[date]:
+    """The days after the drawer's last close on which money came in or went out."""
     rows = store.run(
         "SELECT DISTINCT posted_on FROM entries WHERE kind IN ('payment', 'unpaid', 'refund')"
-        " AND posted_on > (SELECT coalesce(max(day), '') FROM day_closes) ORDER BY 1"
+        " AND drawer = ? AND posted_on > ? ORDER BY 1",
+        [drawer, str(last_closed_day(store, drawer) or "")],
     )
     return [date.fromisoformat(row[0]) for row in rows]
 
 
+def drawer_entries(store: Store, drawer: str, day: date) -> list[Entry]:
+    return store.select(
+        Entry, f"{IN_THE_DRAWER} AND drawer = ? AND posted_on = ?", drawer, day.isoformat()
+    )
+
+
+def took_a_payment(store: Store) -> bool:
+    return bool(
+        store.run("SELECT 1 FROM receipts WHERE number GLOB ? LIMIT 1", [f"{store.station}-*"])
+    )
+
+
 def receipts_between(store: Store, first: date, last: date) -> list[Receipt]:
-    return store.select(Receipt, f"{_DAY} BETWEEN ? AND ?", first.isoformat(), last.isoformat())
+    return store.select(
+        Receipt,
+        f"{_DAY} BETWEEN ? AND ?",
+        first.isoformat(),
+        last.isoformat(),
+        order=f"{_DAY}, rowid",
+    )
 
 
 def receipts_page(store: Store, offset: int, limit: int) -> list[Receipt]:
-    return store.select(Receipt, "", limit, offset, order="rowid DESC LIMIT ? OFFSET ?")
+    return store.select(
+        Receipt, "", limit, offset, order=f"{_DAY} DESC, rowid DESC LIMIT ? OFFSET ?"
+    )
 
 
 def money_entries(store: Store, first: date, last: date) -> list[Entry]:
@@ -74,7 +108,8 @@ def held_to_review(store: Store, today: date, paid_by: date | None, limit: int) 
     where = (
         "CASE a.status WHEN 'closed' THEN coalesce(a.closed_on, '') <= ? WHEN 'applied' THEN 0"
         " ELSE e.item = 'deposit' AND coalesce(e.since, '') <= ?"
-        " AND coalesce(a.deposit_review_on, '') <= ? END"
+        " AND NOT EXISTS (SELECT 1 FROM deposit_reviews WHERE account_id = a.id AND review_on > ?)"
+        " END"
     )
     now, cutoff = today.isoformat(), paid_by.isoformat() if paid_by else None
     return _held(store, where, [date.max.isoformat(), now, cutoff, now, limit])

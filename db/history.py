@@ -1,39 +1,48 @@
 """Reading the change log back."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime
 
+from db import log
+from db.conflicts import ancestry, replay
 from db.rows import Cell
 from db.store import Store
+from rules.records.catalog import KINDS
+from rules.records.customers import Account, Customer
 
 
 @dataclass(frozen=True)
-class Change:
-    at: datetime
-    person: str
-    action: str
+class Edit:
+    action: log.Action
     table: str
     old: dict[str, Cell]  # empty where the record was made
     new: dict[str, Cell]
 
 
-def changes_to(store: Store, record_id: str) -> Iterator[Change]:
-    state: dict[str, Cell] = {}
-    for row in store.run("SELECT * FROM changes WHERE record_id = ? ORDER BY rowid", [record_id]):
-        new = json.loads(row["fields"])
-        old = {name: state.get(name) for name in new} if state else {}
-        yield Change(
-            datetime.fromisoformat(row["at"]),
-            row["person"],
-            row["action"],
-            row["record_table"],
-            old,
-            new,
-        )
-        state |= new
+def edits_to(store: Store, record_id: str) -> Iterator[Edit]:
+    """`old` is the value as the station that made the change knew it."""
+    history = log.changes_to(store.connection, record_id)
+    knew = ancestry(history)
+    for change in history:
+        old = {k: v for k, v in replay(history, knew[change.stamp]).items() if k in change.fields}
+        yield Edit(log.action(store.connection, change.action), change.table, old, change.fields)
 
 
-def change_count(store: Store) -> int:
-    return int(store.run("SELECT coalesce(max(rowid), 0) FROM changes")[0][0])
+def log_state(store: Store) -> str:
+    """Differs whenever the records do."""
+    return " ".join(map(str, sorted(log.heads(store.connection))))
+
+
+def customer_named_in(store: Store, action: log.Action) -> str:
+    """The first customer whose records it changed, if any."""
+    for table, record_id in store.run(
+        "SELECT record_table, record_id FROM changes WHERE stamp BETWEEN ? AND ? AND action = ?"
+        " LIMIT 20",
+        [action.stamp, action.last, action.stamp],
+    ):
+        record = store.get(KINDS[table], record_id)
+        if account_id := getattr(record, "account_id", None):
+            record = store.get(Account, account_id)
+        if customer := store.latest(Customer, id=getattr(record, "customer_id", record.id)):
+            return customer.name
+    return ""

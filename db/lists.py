@@ -103,8 +103,8 @@ def caller_quotes_expiring(store: Store, first: date, last: date) -> list[Issued
 
 def orders_with_unposted_fee(store: Store) -> list[WorkOrder]:
     where = (
-        "status = 'done' AND fee_entry_id IS NOT NULL"
-        " AND NOT EXISTS (SELECT 1 FROM entries WHERE id = fee_entry_id)"
+        "status != 'canceled' AND fee_id IS NOT NULL"
+        " AND NOT EXISTS (SELECT 1 FROM entries WHERE once = fee_id)"
     )
     return store.select(WorkOrder, where)
 

@@ -1,5 +1,7 @@
 """The schema, as named steps that only go forward. A released step is never edited."""
 
+import re
+
 from sqlite_utils import Database, Migrations
 
 APPLICATION_ID = 0x54415042  # "TAPB"
@@ -9,7 +11,11 @@ migrations = Migrations("tapbook")
 
 _LOCAL_TABLES = """
 CREATE TABLE station (
-    only_row INTEGER PRIMARY KEY CHECK (only_row = 1), letter TEXT NOT NULL
+    only_row INTEGER PRIMARY KEY CHECK (only_row = 1), id TEXT NOT NULL, letter TEXT NOT NULL,
+    kind TEXT NOT NULL, reading_key TEXT NOT NULL, signing_key TEXT NOT NULL
+) STRICT;
+CREATE TABLE peers (
+    station_id TEXT PRIMARY KEY, packet INTEGER NOT NULL, has TEXT NOT NULL, heard_on TEXT
 ) STRICT;
 CREATE TABLE counters (
     name TEXT PRIMARY KEY, first INTEGER NOT NULL, next INTEGER NOT NULL
@@ -25,16 +31,26 @@ CREATE TABLE drafts (
 CREATE TABLE draft_files (
     draft_id TEXT NOT NULL, hash TEXT NOT NULL, data BLOB NOT NULL, UNIQUE (draft_id, hash)
 ) STRICT;
+CREATE TABLE conflicts (record_id TEXT PRIMARY KEY, record_table TEXT NOT NULL) STRICT;
+CREATE TABLE accounts_to_check (account_id TEXT PRIMARY KEY) STRICT;
+CREATE TABLE clashes (detail TEXT PRIMARY KEY, what TEXT NOT NULL, seen INTEGER NOT NULL) STRICT;
+"""
+
+_LOG_TABLES = """
 CREATE TABLE files (hash TEXT PRIMARY KEY, data BLOB NOT NULL) STRICT;
+CREATE TABLE actions (
+    stamp INTEGER PRIMARY KEY, station TEXT NOT NULL, person TEXT NOT NULL, at TEXT NOT NULL,
+    name TEXT NOT NULL, follows TEXT NOT NULL, count INTEGER NOT NULL, last INTEGER NOT NULL
+) STRICT;
+CREATE TABLE heads (stamp INTEGER PRIMARY KEY) STRICT;
 CREATE TABLE changes (
-    station TEXT NOT NULL, sequence INTEGER NOT NULL, person TEXT NOT NULL, at TEXT NOT NULL,
-    action TEXT NOT NULL, record_table TEXT NOT NULL, record_id TEXT NOT NULL,
-    based_on TEXT NOT NULL, fields TEXT NOT NULL,
-    UNIQUE (station, sequence)
+    stamp INTEGER PRIMARY KEY, action INTEGER NOT NULL, record_table TEXT NOT NULL,
+    record_id TEXT NOT NULL, based_on TEXT NOT NULL, fields TEXT NOT NULL
 ) STRICT;
 CREATE INDEX changes_by_record ON changes (record_id);
 """
 
+# No number is UNIQUE: if a copied station gives one out again, both records must still arrive.
 _RECORD_TABLES = """
 CREATE TABLE profiles (
     id TEXT PRIMARY KEY, name TEXT NOT NULL, address TEXT NOT NULL, phone TEXT NOT NULL,
@@ -44,6 +60,10 @@ CREATE TABLE profiles (
 CREATE TABLE people (
     id TEXT PRIMARY KEY, name TEXT NOT NULL, role TEXT NOT NULL, active INTEGER NOT NULL,
     password TEXT NOT NULL, recovery TEXT NOT NULL
+) STRICT;
+CREATE TABLE stations (
+    id TEXT PRIMARY KEY, letter TEXT NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL,
+    reading_key TEXT NOT NULL, signing_key TEXT NOT NULL, joined_with TEXT NOT NULL, retired_on TEXT
 ) STRICT;
 CREATE TABLE tariff_files (id TEXT PRIMARY KEY, text TEXT NOT NULL) STRICT;
 CREATE TABLE wordings (id TEXT PRIMARY KEY, form TEXT NOT NULL, text TEXT NOT NULL) STRICT;
@@ -68,15 +88,14 @@ CREATE TABLE locations (
 CREATE TABLE accounts (
     id TEXT PRIMARY KEY, number TEXT NOT NULL, customer_id TEXT NOT NULL REFERENCES customers,
     location_id TEXT NOT NULL REFERENCES locations, status TEXT NOT NULL, service TEXT NOT NULL,
-    customer_class TEXT NOT NULL, meter_size TEXT NOT NULL, opened_on TEXT, closed_on TEXT,
-    cash_only_until TEXT, deposit_review_on TEXT
+    customer_class TEXT NOT NULL, meter_size TEXT NOT NULL, opened_on TEXT, closed_on TEXT
 ) STRICT;
 CREATE INDEX accounts_by_number ON accounts (number);
 CREATE INDEX accounts_by_customer ON accounts (customer_id);
 CREATE INDEX accounts_by_location ON accounts (location_id);
 CREATE INDEX accounts_by_status ON accounts (status);
 CREATE TABLE quotes (
-    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, issued_on TEXT NOT NULL, expires_on TEXT,
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, issued_on TEXT NOT NULL, expires_on TEXT,
     name TEXT NOT NULL, phone TEXT NOT NULL, address TEXT NOT NULL, request TEXT NOT NULL,
     quote TEXT NOT NULL
 ) STRICT;
@@ -88,7 +107,7 @@ CREATE TABLE applications (
     inspection_reason TEXT, temporary_water INTEGER NOT NULL, needs_easement INTEGER NOT NULL,
     future_mailing TEXT, ownership_proof TEXT NOT NULL, previous_owner TEXT NOT NULL,
     household_size INTEGER, livestock TEXT NOT NULL, special_needs TEXT NOT NULL,
-    number TEXT NOT NULL UNIQUE, customer_id TEXT NOT NULL REFERENCES customers,
+    number TEXT NOT NULL, customer_id TEXT NOT NULL REFERENCES customers,
     location_id TEXT NOT NULL REFERENCES locations, account_id TEXT NOT NULL REFERENCES accounts,
     quote_id TEXT REFERENCES quotes, uninspected_id TEXT REFERENCES applications,
     applied_on TEXT NOT NULL, signed_on TEXT,
@@ -102,35 +121,44 @@ CREATE INDEX applications_by_account ON applications (account_id);
 CREATE INDEX applications_by_quote ON applications (quote_id);
 CREATE INDEX applications_by_date ON applications (applied_on);
 CREATE INDEX applications_by_status ON applications (status, applied_on);
+CREATE TABLE hookups (
+    id TEXT PRIMARY KEY, application_id TEXT NOT NULL, account_id TEXT NOT NULL REFERENCES accounts,
+    location_id TEXT NOT NULL REFERENCES locations, applied_on TEXT, kind TEXT NOT NULL,
+    service TEXT NOT NULL, area TEXT NOT NULL, inspection_reason TEXT,
+    temporary_water INTEGER NOT NULL, uninspected_id TEXT
+) STRICT;
+CREATE INDEX hookups_by_account ON hookups (account_id);
 CREATE TABLE certificates (
     id TEXT PRIMARY KEY, location_id TEXT NOT NULL REFERENCES locations,
-    application_id TEXT REFERENCES applications, report_id TEXT REFERENCES reports,
+    application_id TEXT, report_id TEXT REFERENCES reports,
     inspected_on TEXT NOT NULL,
     inspector TEXT NOT NULL, license_type TEXT NOT NULL, license_number TEXT NOT NULL
 ) STRICT;
 CREATE INDEX certificates_by_application ON certificates (application_id);
 CREATE INDEX certificates_by_location ON certificates (location_id);
 CREATE TABLE receipts (
-    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE,
+    id TEXT PRIMARY KEY, number TEXT NOT NULL,
     account_id TEXT NOT NULL REFERENCES accounts, received_on TEXT NOT NULL, payer TEXT NOT NULL,
     lines TEXT NOT NULL, tenders TEXT NOT NULL, change INTEGER NOT NULL, amount INTEGER NOT NULL,
-    posted_on TEXT
+    posted_on TEXT, drawer TEXT NOT NULL
 ) STRICT;
 CREATE INDEX receipts_by_day ON receipts (coalesce(posted_on, received_on));
+CREATE INDEX receipts_by_number ON receipts (number);
 CREATE INDEX receipts_by_account ON receipts (account_id);
 CREATE TABLE entries (
     id TEXT PRIMARY KEY, account_id TEXT NOT NULL REFERENCES accounts, posted_on TEXT NOT NULL,
     kind TEXT NOT NULL, item TEXT NOT NULL, label TEXT NOT NULL, refundable INTEGER NOT NULL,
     amount INTEGER NOT NULL, working TEXT NOT NULL, source TEXT NOT NULL, reason TEXT NOT NULL,
     quote_id TEXT REFERENCES quotes, receipt_id TEXT REFERENCES receipts,
-    refund_method TEXT, reverses_id TEXT REFERENCES entries
+    refund_method TEXT, reverses_id TEXT REFERENCES entries, drawer TEXT NOT NULL, once TEXT
 ) STRICT;
 CREATE INDEX entries_by_day ON entries (posted_on);
 CREATE INDEX entries_refundable ON entries (account_id) WHERE refundable;
+CREATE INDEX entries_posted_once ON entries (once) WHERE once IS NOT NULL;
 CREATE INDEX entries_by_account ON entries (account_id);
 CREATE INDEX entries_by_receipt ON entries (receipt_id) WHERE receipt_id IS NOT NULL;
 CREATE TABLE adjustments (
-    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, account_id TEXT NOT NULL REFERENCES accounts,
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, account_id TEXT NOT NULL REFERENCES accounts,
     requested_on TEXT NOT NULL, facts TEXT NOT NULL, lines TEXT NOT NULL, unmet TEXT NOT NULL,
     amount INTEGER NOT NULL, entry_id TEXT REFERENCES entries, report_id TEXT REFERENCES reports
 ) STRICT;
@@ -152,19 +180,25 @@ CREATE TABLE voids (
     id TEXT PRIMARY KEY, receipt_id TEXT NOT NULL REFERENCES receipts,
     account_id TEXT NOT NULL REFERENCES accounts, voided_on TEXT NOT NULL, posted_on TEXT NOT NULL,
     reason TEXT NOT NULL, amount INTEGER NOT NULL, returned_tender INTEGER, fee INTEGER NOT NULL,
-    redeem_by TEXT, cash_only_until TEXT
+    redeem_by TEXT, cash_only_until TEXT, drawer TEXT NOT NULL
 ) STRICT;
 CREATE INDEX voids_by_receipt ON voids (receipt_id);
 CREATE INDEX voids_by_account ON voids (account_id);
 CREATE INDEX voids_by_day ON voids (posted_on);
 CREATE TABLE day_closes (
-    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, day TEXT NOT NULL, takings TEXT NOT NULL,
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, day TEXT NOT NULL, takings TEXT NOT NULL,
     checks TEXT NOT NULL, counts TEXT NOT NULL, counted INTEGER NOT NULL,
-    change_fund INTEGER NOT NULL, opening INTEGER, note TEXT NOT NULL
+    change_fund INTEGER NOT NULL, opening INTEGER, note TEXT NOT NULL, drawer TEXT NOT NULL,
+    entry_ids TEXT NOT NULL
 ) STRICT;
 CREATE INDEX day_closes_by_day ON day_closes (day);
+CREATE INDEX day_closes_by_drawer ON day_closes (drawer, day);
+CREATE TABLE deposit_reviews (
+    id TEXT PRIMARY KEY, account_id TEXT NOT NULL REFERENCES accounts, review_on TEXT NOT NULL
+) STRICT;
+CREATE INDEX deposit_reviews_by_account ON deposit_reviews (account_id);
 CREATE TABLE releases (
-    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, account_id TEXT NOT NULL REFERENCES accounts,
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, account_id TEXT NOT NULL REFERENCES accounts,
     released_on TEXT NOT NULL, held_since TEXT NOT NULL, reason TEXT NOT NULL, lines TEXT NOT NULL,
     paid_by TEXT NOT NULL
 ) STRICT;
@@ -194,12 +228,12 @@ CREATE TABLE assemblies (
 ) STRICT;
 CREATE INDEX assemblies_by_location ON assemblies (location_id);
 CREATE TABLE work_orders (
-    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, kind TEXT NOT NULL,
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, kind TEXT NOT NULL,
     account_id TEXT NOT NULL REFERENCES accounts, worker_id TEXT REFERENCES workers,
     ordered_on TEXT NOT NULL, due_on TEXT, instructions TEXT NOT NULL,
     assembly_id TEXT REFERENCES assemblies, follows_id TEXT, customer_asked INTEGER NOT NULL,
     request_signature TEXT, status TEXT NOT NULL, done_on TEXT, outcome TEXT NOT NULL,
-    fee_key TEXT NOT NULL, fee_entry_id TEXT
+    fee_key TEXT NOT NULL, fee_id TEXT
 ) STRICT;
 CREATE INDEX work_orders_by_account ON work_orders (account_id);
 CREATE INDEX work_orders_by_status ON work_orders (status, done_on);
@@ -212,7 +246,7 @@ CREATE TABLE reports (
 CREATE INDEX reports_by_order ON reports (order_id);
 CREATE INDEX reports_by_replaced ON reports (replaces_id) WHERE replaces_id IS NOT NULL;
 CREATE TABLE breaches (
-    id TEXT PRIMARY KEY, number TEXT NOT NULL UNIQUE, account_id TEXT NOT NULL REFERENCES accounts,
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, account_id TEXT NOT NULL REFERENCES accounts,
     noticed_on TEXT NOT NULL, what TEXT NOT NULL, comply_by TEXT, cured_on TEXT,
     terminated_on TEXT, restored_on TEXT
 ) STRICT;
@@ -248,20 +282,20 @@ def _refuse(db: Database, verb: str, tables: list[str]) -> None:
         )
 
 
+def _with_stamps(script: str) -> str:
+    """A record's rowid is the stamp of the change that made it, so all stations sort alike."""
+    keyed = script.replace(
+        "id TEXT PRIMARY KEY", "made INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE"
+    )
+    return re.sub(r"REFERENCES (?!files)(\w+)", r"REFERENCES \1 (id)", keyed)
+
+
 @migrations()
 def first_format(db: Database) -> None:
-    _run(db, _LOCAL_TABLES + _RECORD_TABLES + _BOOK_TABLES + _FIELD_TABLES + _SEARCH_TABLES)
-    posted = [
-        "changes",
-        "files",
-        "quotes",
-        "receipts",
-        "entries",
-        "adjustments",
-        "reports",
-        "certificates",
-    ]
-    posted += ["voids", "day_closes", "releases"]
+    records = _with_stamps(_RECORD_TABLES + _BOOK_TABLES + _FIELD_TABLES)
+    _run(db, _LOCAL_TABLES + _LOG_TABLES + records + _SEARCH_TABLES)
+    posted = ["actions", "changes", "files", "quotes", "receipts", "entries", "adjustments"]
+    posted += ["reports", "certificates", "voids", "day_closes", "releases"]
     _refuse(db, "update", posted)
     _refuse(
         db, "delete", [*posted, "customers", "locations", "accounts", "applications", "documents"]

@@ -11,9 +11,11 @@ from sqlite_utils import Database
 
 from db.connection import Connection
 from db.failures import DAMAGED, LOCKED, plain_failures
+from db.local import OwnStation, make_home, set_own_station
 from db.migrations import APPLICATION_ID, FORMAT, migrations
 from db.store import Store
 from rules.errors import BadInput, DamagedRecords, StorageError
+from rules.records.base import new_id
 
 FILE_NAME = "tapbook.sqlite"
 FIRST_STATION = "A"
@@ -23,7 +25,9 @@ def holds_records(folder: Path) -> bool:
     return (folder / FILE_NAME).exists()
 
 
-def create_store(folder: Path, fill: Callable[[Store], None]) -> None:
+def create_store(
+    folder: Path, fill: Callable[[Store], None], station: OwnStation | None = None
+) -> None:
     """The file gets its name only once it is filled, so a failed set-up leaves nothing behind."""
     if holds_records(folder):
         raise BadInput(f"{folder} already holds Tapbook records.")
@@ -36,8 +40,12 @@ def create_store(folder: Path, fill: Callable[[Store], None]) -> None:
         try:
             with closing(Connection(unfinished)) as connection:
                 _migrate(connection.sqlite)
-                connection.run("INSERT INTO station VALUES (1, ?)", [FIRST_STATION])
-                fill(Store(connection))
+                set_own_station(
+                    connection, station or OwnStation(new_id(), FIRST_STATION, "office")
+                )
+                store = Store(connection)
+                fill(store)
+                make_home(store)
             unfinished.rename(folder / FILE_NAME)
         finally:
             unfinished.unlink(missing_ok=True)

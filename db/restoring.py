@@ -41,22 +41,6 @@ def trial_of(backup: Path, folder: Path) -> Iterator[Store]:
             yield store
 
 
-def counters(store: Store) -> dict[str, int]:
-    return {row[0]: row[1] for row in store.run("SELECT name, next FROM counters")}
-
-
-def skip_numbers(store: Store, upcoming: dict[str, int]) -> None:
-    """Numbers given out after the backup was made are never given again."""
-    own = counters(store)
-    for name, number in upcoming.items():
-        if number > own.get(name, 1):
-            store.run(
-                "INSERT INTO skipped_numbers VALUES (?, ?, ?)", [name, own.get(name, 1), number - 1]
-            )
-            store.run("INSERT OR IGNORE INTO counters VALUES (?, 1, 1)", [name])
-            store.run("UPDATE counters SET next = ? WHERE name = ?", [number, name])
-
-
 def put_in_place(trial: Store, folder: Path) -> Path | None:
     """Returns where the file that it replaced is kept. At no moment are there no records."""
     live, kept = folder / FILE_NAME, _unused_name(folder)

@@ -58,10 +58,10 @@ def to_row(record: Record) -> dict[str, Cell]:
     return row
 
 
-def from_row(kind: type[R], row: sqlite3.Row) -> R:
+def from_row(kind: type[R], row: sqlite3.Row | dict[str, Cell]) -> R:
     values = {}
     for name, stored in columns(kind).items():
-        cell = row[name]
+        cell: Any = row[name]
         if cell is None or stored == "plain":
             values[name] = cell
         else:

@@ -1,58 +1,71 @@
 """Reading and writing records. Every write is logged in the transaction that makes it."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from datetime import UTC, datetime
 
-from db import search
+from db import conflicts, log, numbers, search
 from db.connection import Connection
-from db.rows import Cell, R, from_row, to_json, to_row
+from db.rows import Cell, R, from_row, to_row
 from rules.records.base import Record
-
-
-@dataclass
-class _Action:
-    name: str
-    person: str
-    at: str
-    written: list[Record] = field(default_factory=list)
+from rules.records.stations import CHANGES, StationKind
 
 
 class Store:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.run = connection.run
-        self.station: str = self.run("SELECT letter FROM station")[0][0]
-        self._action: _Action | None = None
+        own = self.run("SELECT id, letter, kind FROM station")[0]
+        self.station_id: str = own["id"]
+        self.station: str = own["letter"]
+        self.station_kind: StationKind = own["kind"]
+        self._log: log.Writer | None = None
+        self._writing = False
+        self._unindexed: list[Record] = []
+        self._upcoming: dict[str, int] = {}
 
     @contextmanager
-    def transaction(self, name: str, person: str) -> Iterator[None]:
-        """All of it is saved or none. An action inside another is part of the outer one."""
-        if self._action:
+    def writing(self) -> Iterator[None]:
+        """All of it is saved or none."""
+        if self._writing:
             yield
-            self._reindex(self._action)  # so that the next inner action finds what this one wrote
             return
         self.run("BEGIN IMMEDIATE")
-        self._action = _Action(name, person, datetime.now(UTC).isoformat(timespec="seconds"))
+        self._writing = True
         try:
             yield
-            self._reindex(self._action)
             self.run("COMMIT")
+            if self._upcoming:
+                numbers.note(self.connection, self.station_id, self._upcoming)
         except BaseException:
             self.connection.sqlite.rollback()
             raise
         finally:
-            self._action = None
+            self._writing, self._unindexed, self._upcoming = False, [], {}
+
+    @contextmanager
+    def transaction(self, name: str, person: str) -> Iterator[None]:
+        """A logged action. One inside another is part of the outer one."""
+        if self._log:
+            yield
+            self._reindex()  # so that the next inner action finds what this one wrote
+            return
+        with self.writing():
+            self._log = log.Writer(self.connection, self.station, name, person)
+            try:
+                yield
+                self._reindex()
+                self._log.finish()
+            finally:
+                self._log = None
 
     @property
     def in_action(self) -> bool:
-        return self._action is not None
+        return self._log is not None
 
-    def _reindex(self, action: _Action) -> None:
-        search.reindex(self.connection, action.written)
-        action.written.clear()
+    def _reindex(self) -> None:
+        search.reindex(self.connection, self._unindexed)
+        self._unindexed = []
 
     def get(self, kind: type[R], record_id: str) -> R:
         return self.find(kind, id=record_id)[0]
@@ -70,58 +83,52 @@ class Store:
         sql = f"SELECT * FROM {kind.table} WHERE {where or 1} ORDER BY {order}"
         return [from_row(kind, row) for row in self.run(sql, values)]
 
-    def put(self, record: R) -> R:
-        """Add the record, or change those of its fields that differ."""
-        if self._action is None:
+    def put(self, record: R, settling: Collection[str] = ()) -> R:
+        """Add the record, or change those of its fields that differ.
+
+        The fields in `settling` are logged even if they do not, which ends a conflict over them.
+        """
+        if self._log is None:
             raise RuntimeError("A record can only be written inside an action.")
+        if record.part not in CHANGES[self.station_kind]:
+            raise RuntimeError(f"A field station does not write {record.table}.")
         table, row = record.table, to_row(record)
         before = self.run(f"SELECT * FROM {table} WHERE id = ?", [record.id])
-        fields = {k: v for k, v in row.items() if not before or before[0][k] != v}
+        fields = {k: v for k, v in row.items() if not before or before[0][k] != v or k in settling}
         if not fields:
             return record
+        stamp = self._log.add(record.part, table, record.id, fields, new=not before)
         if before:
-            assignments = ", ".join(f"{name} = ?" for name in fields)
-            self.run(
-                f"UPDATE {table} SET {assignments} WHERE id = ?", [*fields.values(), record.id]
-            )
+            self.update_row(table, record.id, fields)
+            conflicts.note_after_edit(self.connection, record.id)
         else:
-            marks = ", ".join("?" * len(row))
-            self.run(f"INSERT INTO {table} ({', '.join(row)}) VALUES ({marks})", [*row.values()])
-        self._log(self._action, record, fields)
+            self.insert_row(table, row | {"made": stamp})
+        self._unindexed.append(record)
         return record
 
-    def _log(self, action: _Action, record: Record, fields: dict[str, Cell]) -> None:
-        based_on = self.run(
-            "SELECT station, sequence FROM changes WHERE record_id = ? ORDER BY rowid DESC LIMIT 1",
-            [record.id],
-        )
-        self.run(
-            "INSERT INTO changes SELECT ?, coalesce(max(sequence), 0) + 1, ?, ?, ?, ?, ?, ?, ?"
-            " FROM changes WHERE station = ?",
-            [
-                self.station,
-                action.person,
-                action.at,
-                action.name,
-                record.table,
-                record.id,
-                to_json([tuple(change) for change in based_on]),
-                to_json(fields),
-                self.station,
-            ],
-        )
-        action.written.append(record)
+    def insert_row(self, table: str, row: dict[str, Cell]) -> None:
+        marks = ", ".join("?" * len(row))
+        self.run(f"INSERT INTO {table} ({', '.join(row)}) VALUES ({marks})", [*row.values()])
+
+    def update_row(self, table: str, record_id: str, cells: dict[str, Cell]) -> None:
+        assignments = ", ".join(f"{name} = ?" for name in cells)
+        self.run(f"UPDATE {table} SET {assignments} WHERE id = ?", [*cells.values(), record_id])
 
     def next_number(self, kind: type[Record]) -> str:
         """Take the next number. It is given back if the transaction fails, so none is skipped."""
-        self.run("INSERT OR IGNORE INTO counters VALUES (?, 1, 1)", [kind.table])
-        number = self.upcoming_number(kind)
-        self.run("UPDATE counters SET next = next + 1 WHERE name = ?", [kind.table])
-        return number
+        if not self._upcoming:
+            numbers.skip_to(self.connection, numbers.noted(self.connection, self.station_id))
+        [(upcoming,)] = self.run(
+            "INSERT INTO counters VALUES (?, 1, 2) ON CONFLICT DO UPDATE SET next = next + 1"
+            " RETURNING next",
+            [kind.table],
+        )
+        self._upcoming[kind.table] = upcoming
+        return f"{self.station}-{upcoming - 1:06}"
 
     def upcoming_number(self, kind: type[Record]) -> str:
-        counter = self.run("SELECT next FROM counters WHERE name = ?", [kind.table])
-        return f"{self.station}-{counter[0][0] if counter else 1:06}"
+        known = numbers.counters(self.connection), numbers.noted(self.connection, self.station_id)
+        return f"{self.station}-{max(each.get(kind.table, 1) for each in known):06}"
 
     def start_numbers_at(self, kind: type[Record], first: int) -> None:
         self.run("INSERT OR REPLACE INTO counters VALUES (?, ?, ?)", [kind.table, first, first])

@@ -4,13 +4,13 @@ import json
 from collections.abc import Iterator
 from itertools import groupby
 
-from db.rows import from_cents
+from db.rows import from_cents, to_json
 from db.store import Store, file_name
 from rules.money import total
 from rules.records.books import Receipt
 from rules.records.drawer import DayClose
 
-_NOT_RECORDS = ("station", "counters", "drafts", "draft_files", "files", "changes")
+_NOT_RECORDS = ("station", "drafts")
 
 
 def problems_in(store: Store) -> list[str]:
@@ -40,11 +40,17 @@ def _damage(store: Store) -> Iterator[str]:
 
 
 def _log_problems(store: Store) -> Iterator[str]:
-    for station, count, last in store.run(
-        "SELECT station, count(*), max(sequence) FROM changes GROUP BY station"
+    for station, lacking in store.run(
+        "SELECT station, sum(count - coalesce(found, 0)) FROM actions LEFT JOIN"
+        " (SELECT action, count(*) AS found FROM changes GROUP BY 1) ON action = stamp"
+        " WHERE found IS NOT count GROUP BY station"
     ):
-        if count != last:
-            yield f"The change log of station {station} lacks {last - count} of its entries."
+        yield f"The change log of station {station} lacks {lacking} of its entries."
+    if store.run(
+        "SELECT value FROM actions, json_each(follows) UNION SELECT action FROM changes"
+        " UNION SELECT stamp FROM heads EXCEPT SELECT stamp FROM actions"
+    ):
+        yield "The change log refers to an action that it does not hold."
     for table in record_tables(store):
         rows = {row["id"]: row for row in store.run(f"SELECT * FROM {table}")}
         changes = store.run(
@@ -86,10 +92,9 @@ def _book_problems(store: Store) -> Iterator[str]:
         yield f"What was taken back on receipt {number} differs from what was posted."
     for close in store.find(DayClose):
         [(cents,)] = store.run(
-            "SELECT -coalesce(sum(amount), 0) FROM entries WHERE posted_on = ? AND kind IN"
-            " ('payment', 'unpaid', 'refund')"
-            " AND coalesce(refund_method, 'cash') IN ('cash', 'card')",
-            [close.day.isoformat()],
+            "SELECT -coalesce(sum(amount), 0) FROM entries"
+            " WHERE id IN (SELECT value FROM json_each(?)) AND posted_on = ?",
+            [to_json(close.entry_ids), close.day.isoformat()],
         )
         if from_cents(cents) != total(taking.amount for taking in close.takings):
             yield f"The closed day {close.day} differs from the money posted on it."

@@ -15,6 +15,8 @@ _COLUMNS: list[Column[Happening]] = [
 
 
 class HistoryDialog(ActionDialog):
+    holds_the_exchange = False
+
     def __init__(self, parent: QWidget, history: list[Happening]) -> None:
         super().__init__(parent, "History", "Close", 940)
         table = Table("History", _COLUMNS, None)

@@ -46,6 +46,7 @@ class Launcher:
         welcome = FirstRun(self._folder)
         welcome.wants_sample.connect(lambda: attempt(self.open_sample, welcome.banner))
         welcome.wants_restore.connect(lambda: self._restore(welcome))
+        welcome.wants_to_join.connect(lambda: self._join(welcome))
         welcome.start(lambda: self._begin(welcome))
         self._replace(welcome)
 
@@ -53,6 +54,11 @@ class Launcher:
         dialog = RestoreDialog(parent, self._folder, None, why)
         dialog.start(self.open_own)
         return dialog
+
+    def _join(self, welcome: FirstRun) -> None:
+        from desktop.stations.join_dialog import JoinDialog
+
+        JoinDialog(welcome, self._folder).start(self.open_own)
 
     def _begin(self, welcome: FirstRun) -> None:
         if welcome.office:

@@ -46,6 +46,10 @@ class Screen(QWidget):
     def refresh(self) -> None:
         """Show the records as they now stand."""
 
+    def follow_exchange(self) -> None:
+        """Another computer's changes have come. Nothing that is being typed may be lost."""
+        self.refresh()
+
     def preview(self, title: str, printouts: Callable[[], list[Printout]], note: str = "") -> None:
         def show() -> None:
             dialog = Preview(self, self.office, title, printouts())

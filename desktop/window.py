@@ -19,6 +19,7 @@ from desktop.quoting.caller_screen import CallerQuoteScreen
 from desktop.screen import Routes, Screen
 from desktop.search_box import SearchBox
 from desktop.settings.screen import SettingsScreen
+from desktop.stations.exchange_button import ExchangeButton
 from desktop.tariff.editor.screen import TariffEditor
 from desktop.tariff.screen import TariffScreen
 from desktop.theme import GAP, TIGHT
@@ -28,6 +29,8 @@ from desktop.widgets.basics import Button, Label, Pill, frame
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import column, row
 from office.desk import Office
+from office.stations.roster import stations
+from rules.errors import BadInput, StorageError
 from rules.records.applications import Lead
 from rules.records.base import new_id
 from rules.roles import SEE_THE_BOOKS
@@ -61,6 +64,8 @@ class Window(QMainWindow):
         self.lock = Lock(self, office)
         self.lock.opened.connect(self._signed_in)
         self._lock_button = Button("Lock", self.lock.lock, "place")
+        self.exchange = ExchangeButton(office)
+        self.exchange.arrived.connect(self._follow_exchange)
         self._lay_out(scratch)
         routes.place.connect(self.go)
         routes.application.connect(partial(self._open, ApplicationScreen))
@@ -91,6 +96,7 @@ class Window(QMainWindow):
             brand,
             *self.places.values(),
             None,
+            self.exchange,
             column(self._utility, margin=TIGHT),
             self._lock_button,
             gap=TIGHT,
@@ -118,13 +124,30 @@ class Window(QMainWindow):
             self._signed_in(False)
 
     def _settings_changed(self) -> None:
+        self.lock.restart()
+        self._follow_settings()
+
+    def _follow_settings(self) -> None:
         self._show_utility()
-        if not self.office.signed_in:  # a manager who took away their own sign-in
+        if not self.office.signed_in:  # their sign-in was taken away
             self.lock.lock()
 
+    def _follow_exchange(self) -> None:
+        self._follow_settings()
+        if not self.lock.is_locked:
+            for screen in map(self._stack.widget, range(self._stack.count())):
+                if isinstance(screen, Screen):
+                    try:
+                        screen.follow_exchange()
+                    except (BadInput, StorageError) as error:
+                        screen.banner.say(str(error))
+
     def _signed_in(self, as_before: bool) -> None:
+        self.lock.restart()
         self._show_utility()
-        if not as_before:
+        if as_before:
+            self._follow_exchange()
+        else:
             for screen in self._stack.findChildren(Screen):
                 screen.leave()
             first = "Today" if self.office.may(SEE_THE_BOOKS) else "Field work"
@@ -135,9 +158,10 @@ class Window(QMainWindow):
         self._utility.setText(
             "\n".join(filter(None, (name[:80], person.name[:40] if person else "")))
         )
-        self.setWindowTitle(f"Tapbook – {name}")
+        letter = f", computer {self.office.store.station}" * bool(stations(self.office))
+        self.setWindowTitle(f"Tapbook – {name}{letter}")
         self._lock_button.setVisible(person is not None)
-        self.lock.restart()
+        self.exchange.refresh()
         at_the_counter = self.office.may(SEE_THE_BOOKS)
         self.search.setVisible(at_the_counter)
         for place, button in self.places.items():
@@ -222,3 +246,5 @@ class Window(QMainWindow):
         if not self._may_lose_typing and isinstance(first, Screen) and not first.leave():
             event.ignore()
             self._leaving(close_anyway)
+        else:
+            self.exchange.finish()

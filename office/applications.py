@@ -26,8 +26,8 @@ from rules.records.applications import (
     ApplicationForm,
     IssuedQuote,
 )
-from rules.records.base import new_id
-from rules.records.customers import Account, Customer, Identity, Location
+from rules.records.base import id_for, new_id
+from rules.records.customers import Account, Customer, Location
 from rules.request import Request
 from rules.roles import WAIVE
 
@@ -70,6 +70,7 @@ def save_application(office: Office, form: ApplicationForm) -> ApplicationFile:
         form = _stored_with_its_records(office, form, saved)
         quote = _requote(office, form, saved)
         office.store.put(form.application.but(quote_id=quote.id if quote else None))
+        office.store.put(form.application.hookup)
         drop_draft(office.store, form.application.id)
     return application_file(office, form.application.id)
 
@@ -116,7 +117,7 @@ def _stored_with_its_records(
     store = office.store
     request = request_of(office, form)
     customer = store.put(form.customer)
-    identity_id = (store.latest(Identity, customer_id=customer.id) or form.identity).id
+    identity_id = id_for("identity", customer.id)
     identity = store.put(form.identity.but(id=identity_id, customer_id=customer.id))
     location = store.put(_location(office, form.location, request, saved))
     served = {

@@ -6,16 +6,27 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from db import restoring
-from db.history import change_count
-from db.local import local_setting, local_settings, set_local_setting
+from db import numbers, restoring
+from db.history import log_state
+from db.local import (
+    HOME,
+    OwnStation,
+    local_setting,
+    local_settings,
+    make_home,
+    own_station,
+    set_local_setting,
+    set_own_station,
+)
 from db.opening import verified_copy
 from office.desk import Office, is_set_up, open_office
+from office.stations.numbers import numbers_in_doubt
 from rules.backups import worth_keeping
 from rules.errors import BadInput, DamagedRecords, StorageError
 from rules.records.books import Receipt
 from rules.records.customers import Customer
 from rules.records.people import Person
+from rules.records.stations import Station
 from rules.roles import RESTORE
 
 _NAME = "tapbook-%Y%m%d-%H%M%S.sqlite"
@@ -94,12 +105,12 @@ def back_up(office: Office, now: datetime, *, always: bool = False) -> None:
 
 
 def _is_behind(office: Office, name: str, folder: Path) -> bool:
-    copied = local_setting(office.store, name) == str(change_count(office.store))
+    copied = local_setting(office.store, name) == log_state(office.store)
     return not (copied and backups_in(folder))
 
 
 def _back_up_into(office: Office, name: str, folder: Path, now: datetime) -> None:
-    count = str(change_count(office.store))
+    count = log_state(office.store)
     folder.mkdir(mode=0o700, exist_ok=True)  # not its parents: a missing drive must be noticed
     verified_copy(office.store.connection, folder / now.strftime(_NAME))
     set_local_setting(office.store, name, count)
@@ -111,7 +122,7 @@ def _back_up_into(office: Office, name: str, folder: Path, now: datetime) -> Non
 def backup_warnings(office: Office, now: datetime) -> list[str]:
     if local_setting(office.store, "damaged"):
         return ["The records file is damaged. Restore a backup."]
-    count = str(change_count(office.store))
+    count = log_state(office.store)
     warnings = [] if second_folder(office) else ["There is no second copy."]
     for name, folder, where in _places(office):
         latest = next(iter(backups_in(folder)), None)
@@ -127,9 +138,11 @@ class _Present:
     """What the present records know that a backup must not take back."""
 
     profile_id: str
+    station: OwnStation
     has_customers: bool
     counters: dict[str, int]
     people: list[Person]
+    stations: list[Station]
     settings: dict[str, str]
     signed_in_id: str | None
 
@@ -146,28 +159,40 @@ def restore(
                 name = trial.profile.name
                 raise BadInput(f"{backup.name} is a backup of other records ({name}).")
             present = None  # a new computer, where Start was pressed first
+        if present and present.station.id != store.station_id:
+            raise BadInput(
+                f"{backup.name} is a backup of computer {store.station}, "
+                f"and this is computer {present.station.letter}."
+            )
         if present is None:
             sign_in(trial)
             trial.require(RESTORE)
         _carry_over(trial, present, backup.name)
         upcoming = present.counters if present else {}
         receipts = max(upcoming.get(Receipt.table, 1), next_receipt or 1)
-        restoring.skip_numbers(store, upcoming | {Receipt.table: receipts})
+        numbers.skip_to(store.connection, upcoming | {Receipt.table: receipts})
         kept = restoring.put_in_place(store, folder)
-        return Restored(kept, store.upcoming_number(Receipt), bool(present or next_receipt))
+    with closing(open_office(folder)) as restored:
+        store = restored.store
+        if next_receipt or (not present and numbers.noted(store.connection, store.station_id)):
+            make_home(store)
+        return Restored(kept, store.upcoming_number(Receipt), not numbers_in_doubt(restored))
 
 
 def _carry_over(trial: Office, present: _Present | None, name: str) -> None:
-    """Today's people and passwords stay, and the history says who restored what."""
+    """Today's people, passwords and computers stay, and the history says who restored what."""
     people = present.people if present else []
     signed_in = [person for person in people if present and person.id == present.signed_in_id]
     who = next(iter(signed_in), trial.signed_in)
+    profile = trial.profile.but(restored=f"{name}, on {datetime.now():%Y-%m-%d %H:%M}")
     with trial.store.transaction(RESTORE, who.name if who else ""):
-        for person in people:
-            trial.store.put(person)
-        trial.store.put(trial.profile.but(restored=f"{name}, on {datetime.now():%Y-%m-%d %H:%M}"))
+        if not trial.in_the_field:  # a laptop gets them from the office again
+            for record in (*people, *(present.stations if present else ()), profile):
+                trial.store.put(record)
+        if present:
+            set_own_station(trial.store.connection, present.station)
     fresh = dict.fromkeys(("first backup", "second backup", "damaged"), "")
-    for setting, value in ((present.settings if present else {}) | fresh).items():
+    for setting, value in ((present.settings if present else {HOME: ""}) | fresh).items():
         set_local_setting(trial.store, setting, value)
 
 
@@ -179,8 +204,10 @@ def _present_state(folder: Path, sign_in: Callable[[Office], None]) -> _Present 
             store = office.store
             return _Present(
                 profile_id=office.profile.id,
+                station=own_station(store.connection),
+                stations=store.find(Station),
                 has_customers=store.has_any(Customer),
-                counters=restoring.counters(store),
+                counters=numbers.counters(store.connection),
                 people=store.find(Person),
                 settings=local_settings(store),
                 signed_in_id=office.signed_in_id,

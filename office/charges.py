@@ -2,7 +2,7 @@
 
 from office.desk import Office
 from office.files import served_by
-from office.ledger import apply_overpayments, charge, post
+from office.ledger import apply_overpayments, charge, next_turn, post
 from office.papers import Printout, issue
 from rules.charges import price_charge
 from rules.dates import long_date
@@ -39,7 +39,14 @@ def account_request(office: Office, account_id: str) -> Request:
     )
 
 
-def post_charge(office: Office, entry_id: str, account_id: str, fee: Fee, request: Request) -> None:
+def post_charge(
+    office: Office,
+    entry_id: str,
+    account_id: str,
+    fee: Fee,
+    request: Request,
+    once: str | None = None,
+) -> None:
     """The window picks `entry_id` when it opens, so a repeated click finds it already posted."""
     part = price_charge(office.terms(request.area), request, fee).part
     if not isinstance(part, Line):
@@ -50,8 +57,8 @@ def post_charge(office: Office, entry_id: str, account_id: str, fee: Fee, reques
     with office.action("Post a charge"):
         if line.reason:
             office.require(WAIVE)
-        if not office.store.latest(Entry, id=entry_id):
-            charge(office, account_id, [line], id=entry_id)
+        if not (office.store.latest(Entry, id=entry_id) or office.store.latest(Entry, once=once)):
+            charge(office, account_id, [line], id=entry_id, once=once)
 
 
 def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
@@ -74,6 +81,7 @@ def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
                 -entry.amount,
                 reason=reason,
                 reverses_id=entry_id,
+                once=f"reversal {entry_id}",
             )
             apply_overpayments(office, entry.account_id)
 
@@ -141,7 +149,8 @@ def post_adjustment(office: Office, adjustment: Adjustment) -> Adjustment:
     entry_id = new_id() if adjustment.amount else None
     if entry_id:
         line = adjustment.lines[0].but(label=adjustment.title, amount=adjustment.amount, working="")
-        charge(office, adjustment.account_id, [line], id=entry_id)
+        once = next_turn(office, adjustment.account_id, adjustment.title)
+        charge(office, adjustment.account_id, [line], id=entry_id, once=once)
     number = office.store.next_number(Adjustment)
     return office.store.put(adjustment.but(number=number, entry_id=entry_id))
 

@@ -102,7 +102,7 @@ def approve(
                     cancel_job(office, order.id, "A new customer took over the service")
                 elif order.status == "open" and not order.customer_asked:  # the work is the tap's
                     office.store.put(order.but(account_id=file.account.id))
-        status = service_status(file.application, file.policy, file.certificate)
+        status = service_status(file.application.hookup, file.policy, file.certificate)
         office.store.put(file.account.but(status=status, opened_on=today))
         office.store.put(file.application.but(status="approved", decided_on=today))
         order_work_for(office, file)

@@ -61,18 +61,24 @@ class Office:
         """Read each time, so that a change of role counts at once."""
         return self.store.latest(Person, id=self.signed_in_id, active=True)
 
+    @property
+    def in_the_field(self) -> bool:
+        return self.store.station_kind == "field"
+
     def may(self, action: str) -> bool:
+        if self.in_the_field and action not in roles.ON_A_LAPTOP:
+            return False
         person = self.signed_in
         return roles.may(person.role, action) if person else not self.needs_sign_in
 
     def require(self, action: str) -> None:
-        if not self.may(action):
-            who = "a clerk or the manager" if roles.may("clerk", action) else "the manager"
-            raise NotAllowed(
-                f"Only {who} may do this: {action[0].lower()}{action[1:]}."
-                if self.signed_in
-                else "Sign in first."
-            )
+        if self.may(action):
+            return
+        what = action[0].lower() + action[1:]
+        if self.in_the_field and action not in roles.ON_A_LAPTOP:
+            raise NotAllowed(f"This is done at the office, and not on a field laptop: {what}.")
+        who = "a clerk or the manager" if roles.may("clerk", action) else "the manager"
+        raise NotAllowed(f"Only {who} may do this: {what}." if self.signed_in else "Sign in first.")
 
     def action(self, name: str) -> AbstractContextManager[None]:
         """Whatever an action does along the way is allowed with it."""

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from datetime import date
 
 from db.books import held_on
-from db.customer_rows import account_rows, accounts_changed_since, one_view
+from db.customer_rows import account_rows, accounts_changed_since
+from db.long_work import one_view
 from office.desk import Office
-from office.importing.progress import Progress
+from office.progress import Progress
 from office.spreadsheets import csv_text
 from rules.contact import Address
 from rules.importing.rows import Holding, Listed

@@ -1,6 +1,7 @@
 """An application or a customer, gathered with everything that belongs to it."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 
 from db import search
@@ -11,11 +12,17 @@ from office.quotes import find_quote
 from rules.balances import FeeBalance, amount_due, fee_balances
 from rules.money import total
 from rules.readiness import Step, drought_hold, inspection_due, needs_own_inspection, steps
-from rules.records.applications import Application, ApplicationForm, Certificate, IssuedQuote
+from rules.records.applications import (
+    Application,
+    ApplicationForm,
+    Certificate,
+    Hookup,
+    IssuedQuote,
+)
 from rules.records.books import Adjustment, Entry, Receipt
 from rules.records.customers import Account, Customer, Identity, Location, Served
 from rules.records.documents import Document
-from rules.records.drawer import Release
+from rules.records.drawer import Release, Void
 from rules.records.field import Report
 from rules.records.listings import CustomerRow
 from rules.roles import SEE_THE_BOOKS
@@ -46,7 +53,7 @@ class ApplicationFile:
 
     @property
     def awaits_inspection(self) -> bool:
-        return self.certificate is None and inspection_due(self.application, self.policy)
+        return self.certificate is None and inspection_due(self.application.hookup, self.policy)
 
     @property
     def blockers(self) -> list[Step]:
@@ -61,6 +68,7 @@ class AccountFile:
     receipts: list[Receipt]
     adjustments: list[Adjustment]
     releases: list[Release]
+    cash_only_until: date | None
     awaits_quote: bool  # its open application has no total, so its balance means nothing yet
 
     @property
@@ -124,15 +132,20 @@ def _certificate(
     return standing[-1] if standing else None
 
 
+def certificate_for(office: Office, hookup: Hookup, policy: Policy) -> Certificate | None:
+    own = _certificate(office, hookup.location_id, hookup.application_id)
+    if own or needs_own_inspection(hookup, policy):
+        return own
+    return _certificate(office, hookup.location_id, hookup.uninspected_id)
+
+
 def _file_of(office: Office, application: Application) -> ApplicationFile:
     store = office.store
     customer, identity = customer_and_identity(office, application.customer_id)
     location = store.get(Location, application.location_id)
     policy = office.policy(application.request.area, application.applied_on)
     quote = find_quote(office, application.quote_id)
-    certificate = _certificate(office, application.location_id, application.id)
-    if not certificate and not needs_own_inspection(application, policy):
-        certificate = _certificate(office, application.location_id, application.uninspected_id)
+    certificate = certificate_for(office, application.hookup, policy)
     balances = balances_of(office, application.account_id)
     due = amount_due(balances)
     return ApplicationFile(
@@ -160,6 +173,11 @@ def served_by(office: Office, account_id: str) -> Served:
     )
 
 
+def cash_only_until(office: Office, account_id: str) -> date | None:
+    voids = office.store.find(Void, account_id=account_id)
+    return max(filter(None, (void.cash_only_until for void in voids)), default=None)
+
+
 def account_file(office: Office, account_id: str) -> AccountFile:
     account = office.store.get(Account, account_id)
     waiting = office.store.latest(Application, account_id=account_id, status="open")
@@ -170,6 +188,7 @@ def account_file(office: Office, account_id: str) -> AccountFile:
         receipts=office.store.find(Receipt, account_id=account_id),
         adjustments=office.store.find(Adjustment, account_id=account_id),
         releases=office.store.find(Release, account_id=account_id),
+        cash_only_until=cash_only_until(office, account_id),
         awaits_quote=waiting is not None and waiting.quote_id is None,
     )
 

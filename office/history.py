@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from db.history import Change, changes_to
-from db.rows import columns, from_cents
+from db.history import Edit, edits_to
+from db.rows import Cell, columns, from_cents
 from office.desk import Office
 from rules.money import dollars
 from rules.records.applications import Application, Certificate
@@ -15,19 +15,23 @@ from rules.records.books import Entry, Receipt
 from rules.records.catalog import KINDS
 from rules.records.customers import Account, Identity
 from rules.records.drawer import BookSettings
-from rules.records.field import Assembly, FieldSettings, Meter, Worker, WorkOrder
+from rules.records.field import Assembly, FieldSettings, Meter, Report, Worker, WorkOrder
 from rules.records.people import Person
+from rules.records.stations import Station
 from rules.records.utility import Profile, TariffFile, Wording
 from rules.roles import SEE_THE_BOOKS
 
 _UNSHOWN = {"password", "recovery", "signatures", "request_signature", "logo_file"}
-_WHEN_MADE = ("number", "name", "serial", "label", "inspector")
+_WHEN_MADE = ("number", "letter", "name", "serial", "label", "inspector")
 _NAMES = {
     "people": "Person",
     "entries": "Entry",
     "identities": "Identity",
     "assemblies": "Assembly",
     "profiles": "Letterhead",
+    "stations": "Computer",
+    "tariff_files": "Tariff",
+    "work_orders": "Job",
 }
 
 
@@ -54,61 +58,77 @@ def customer_history(office: Office, customer_id: str) -> list[Happening]:
     return _history(office, ids)
 
 
+def job_history(office: Office, order_id: str) -> list[Happening]:
+    reports = office.store.find(Report, order_id=order_id)
+    return _history(office, [order_id, *(report.id for report in reports)])
+
+
 def settings_history(office: Office) -> list[Happening]:
     office.require("See the history of the settings")
-    kinds = (Profile, TariffFile, Wording, BookSettings, FieldSettings, Worker, Person)
+    kinds = (Profile, TariffFile, Wording, BookSettings, FieldSettings, Worker, Person, Station)
     return _history(office, [record.id for kind in kinds for record in office.store.find(kind)])
 
 
 def _history(office: Office, ids: Iterable[str]) -> list[Happening]:
     """The latest first."""
+    shared = office.store.has_any(Station)
     found = [
-        Happening(change.at.astimezone(), change.person, change.action, *said)
+        Happening(
+            datetime.fromisoformat(by.at).astimezone(),
+            by.person + f" at {by.station}" * shared,
+            by.name,
+            *said,
+        )
         for record_id in dict.fromkeys(ids)
-        for change in changes_to(office.store, record_id)
-        for said in _in_words(change)
+        for edit in edits_to(office.store, record_id)
+        for by in [edit.action]
+        for said in _in_words(edit)
     ]
     return sorted(found, key=lambda happening: happening.at)[::-1]
 
 
-def _in_words(change: Change) -> Iterator[tuple[str, str, str]]:
-    stored = columns(KINDS[change.table])
-    thing = _NAMES.get(change.table, change.table.removesuffix("s").replace("_", " ").capitalize())
-    if not change.old:
-        facts = [str(change.new[name]) for name in _WHEN_MADE if change.new.get(name)]
-        if isinstance(cents := change.new.get("amount"), int):
-            facts.append(dollars(from_cents(cents)))
-        yield thing, "", ", ".join(facts) or "Added"
+def thing_in(table: str) -> str:
+    return _NAMES.get(table, table.removesuffix("s").replace("_", " ").capitalize())
+
+
+def _in_words(edit: Edit) -> Iterator[tuple[str, str, str]]:
+    if edit.old:
+        for what, (old, new) in differences(edit.table, [edit.old, edit.new]):
+            yield what, old, new
         return
-    for name, new in change.new.items():
-        what, old = f"{thing}: {name.replace('_', ' ')}", change.old[name]
+    facts = [str(edit.new[name]) for name in _WHEN_MADE if edit.new.get(name)]
+    if isinstance(cents := edit.new.get("amount"), int):
+        facts.append(dollars(from_cents(cents)))
+    yield thing_in(edit.table), "", ", ".join(facts) or "Added"
+
+
+def differences(table: str, versions: list[dict[str, Cell]]) -> Iterator[tuple[str, list[str]]]:
+    """Each field of some versions of one record, with its value in each."""
+    stored = columns(KINDS[table])
+    for name in versions[-1]:
+        what, cells = f"{thing_in(table)}: {name.replace('_', ' ')}", [v[name] for v in versions]
         if name in _UNSHOWN or name.endswith("_id"):
-            yield what.removesuffix(" id"), "", "Changed"
+            yield what.removesuffix(" id"), ["Changed" if cell else "" for cell in cells]
         elif stored[name] == "json":
-            yield from _differing(
-                what, json.loads(str(old or "null")), json.loads(str(new or "null"))
-            )
+            yield from _differing(what, [json.loads(str(cell or "null")) for cell in cells])
         elif name == "text":
-            before, after = str(old).splitlines(), str(new).splitlines()
-            yield what, _lines_only_in(before, after), _lines_only_in(after, before)
+            texts = [str(cell).splitlines() for cell in cells]
+            shared = set.intersection(*map(set, texts))
+            yield what, ["; ".join(n for n in lines if n not in shared)[:2_000] for lines in texts]
+        elif KINDS[table].model_fields[name].annotation is bool:
+            yield what, [_plain(bool(cell)) for cell in cells]
         else:
-            yield what, _plain(old), _plain(new)
+            yield what, list(map(_plain, cells))
 
 
-def _lines_only_in(these: list[str], those: list[str]) -> str:
-    others = set(those)
-    return "; ".join(line for line in these if line not in others)[:2_000]
-
-
-def _differing(what: str, old: Any, new: Any) -> Iterator[tuple[str, str, str]]:
-    if isinstance(old, dict) and isinstance(new, dict):
-        for name in old | new:
-            if old.get(name) != new.get(name):
-                yield from _differing(
-                    f"{what}, {name.replace('_', ' ')}", old.get(name), new.get(name)
-                )
-    else:
-        yield what, _plain(old), _plain(new)
+def _differing(what: str, values: list[Any]) -> Iterator[tuple[str, list[str]]]:
+    if not all(isinstance(value, dict) for value in values):
+        yield what, list(map(_plain, values))
+        return
+    for name in {name: None for value in values for name in value}:
+        own = [value.get(name) for value in values]
+        if any(each != own[0] for each in own):
+            yield from _differing(f"{what}, {name.replace('_', ' ')}", own)
 
 
 def _plain(value: Any) -> str:
@@ -116,4 +136,6 @@ def _plain(value: Any) -> str:
         return ", ".join(
             filter(None, map(_plain, value.values() if isinstance(value, dict) else value))
         )
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
     return "" if value is None else str(value)

@@ -20,17 +20,32 @@ def balances_of(office: Office, account_id: str) -> list[FeeBalance]:
 
 def books_day(office: Office) -> date:
     """Today, unless today is closed: a closed day never changes, so later money joins the next."""
-    closed = last_closed_day(office.store)
+    closed = last_closed_day(office.store, office.store.station)
     return max(office.today(), closed + timedelta(1)) if closed else office.today()
 
 
+def next_turn(office: Office, account_id: str, what: str) -> str:
+    """The `once` for what can rightly be done again, but not at two stations at a time."""
+    keys = {entry.once or "" for entry in office.store.find(Entry, account_id=account_id)}
+    return f"{what} {sum(key.rpartition(' ')[0] == what for key in keys) + 1}"
+
+
 def bring_forward(
-    office: Office, account_id: str, item: str, amount: Decimal, since: date | None
+    office: Office,
+    account_id: str,
+    item: str,
+    amount: Decimal,
+    since: date | None,
+    once: str | None = None,
 ) -> None:
     """A deposit or membership fee that was held before Tapbook. It is in no day's takings."""
     label = "Deposit" if item == DEPOSIT else "Membership fee"
     fee = Line(item=item, label=label, amount=amount, refundable=True)
-    details = {"posted_on": since or office.today(), "working": "" if since else DATE_NOT_KNOWN}
+    details = {
+        "posted_on": since or office.today(),
+        "working": "" if since else DATE_NOT_KNOWN,
+        "once": once,
+    }
     post(office, account_id, "charge", fee, amount, **details)
     post(office, account_id, "brought-forward", fee, -amount, **details)
 
@@ -53,6 +68,7 @@ def post(
                 label=fee.label,
                 refundable=fee.refundable,
                 amount=amount,
+                drawer=office.store.station,
                 **details,
             )
         )

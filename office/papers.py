@@ -11,7 +11,7 @@ from db.store import file_name
 from forms.stationery import Stationery
 from office.desk import Office
 from office.settings import logo_of, own_wording
-from rules.records.documents import Document
+from rules.records.documents import SCAN, Document
 from rules.records.drawer import Void
 
 
@@ -86,9 +86,11 @@ def mark_handed_out(office: Office, printouts: Iterable[Printout]) -> None:
             office.store.put(office.store.get(Document, document_id).but(handed_out=True))
 
 
-def attach_scan(office: Office, customer_id: str, subject_id: str, title: str, path: Path) -> None:
+def attach_scan(
+    office: Office, customer_id: str, subject_id: str, title: str, path: Path, kind: str = SCAN
+) -> None:
     from forms.pictures import read_scan
 
     pdf = read_scan(path)
     if not office.store.latest(Document, subject_id=subject_id, file=file_name(pdf), title=title):
-        _file_document(office, "scan", title, subject_id, customer_id, pdf)
+        _file_document(office, kind, title, subject_id, customer_id, pdf)

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from office.desk import Office
-from office.files import application_file
+from office.files import application_file, cash_only_until
 from office.ledger import balances_of, books_day, pay_back, post
+from office.stations.doubles import require_put_right
+from office.stations.numbers import require_sure_numbers
 from rules.balances import AS_GOOD_AS_CASH, amount_due, change_for, check_tenders, spread
 from rules.choices import Method
 from rules.errors import BadInput, FieldProblems
@@ -17,7 +19,7 @@ from rules.records.customers import Account, Customer, Location
 def payment_methods(office: Office, account_id: str) -> tuple[Method, ...]:
     account = office.store.get(Account, account_id)
     methods = office.policy(office.store.get(Location, account.location_id).area).payment_methods
-    if account.cash_only_until and office.today() <= account.cash_only_until:
+    if (until := cash_only_until(office, account_id)) and office.today() <= until:
         return tuple(method for method in methods if method in AS_GOOD_AS_CASH) or ("cash",)
     return methods
 
@@ -30,6 +32,7 @@ def take_payment(
     with office.action("Take a payment"):
         if posted := store.latest(Receipt, id=receipt_id):
             return posted
+        require_sure_numbers(office)
         require_settled_quote(office, account_id)
         balances = balances_of(office, account_id)
         due = amount_due(balances)
@@ -43,6 +46,7 @@ def take_payment(
             account_id=account_id,
             received_on=office.today(),
             posted_on=books_day(office),
+            drawer=store.station,
             payer=payer or customer.name,
             lines=tuple(spread(amount, [fee for fee in balances if fee.due])),
             tenders=tuple(tenders),
@@ -57,6 +61,7 @@ def take_payment(
 
 def require_settled_quote(office: Office, account_id: str) -> None:
     """No money moves while an open application's quote is incomplete or has expired."""
+    require_put_right(office, account_id)
     application = office.store.latest(Application, account_id=account_id, status="open")
     for step in application_file(office, application.id).steps if application else ():
         if step.key == "quote":

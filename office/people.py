@@ -44,6 +44,8 @@ def sign_in(office: Office, name: str, password: str) -> None:
 
 def recover(office: Office, name: str, code: str, password: str) -> str:
     """Sign a manager in with a new password. The code is used up, and a new one is returned."""
+    if office.in_the_field:
+        office.require("Recover a password")
     passwords.parse_password(password)
     wrong = "That is not this manager’s recovery code."
     person = _verified(

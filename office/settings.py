@@ -4,11 +4,15 @@ from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
+from db.books import took_a_payment
 from db.opening import create_store
 from db.store import Store
 from office.desk import Clock, Office, open_office
 from rules.errors import BadInput, FieldProblems
+from rules.records.base import id_for
 from rules.records.books import Receipt
+from rules.records.drawer import BookSettings
+from rules.records.field import FieldSettings
 from rules.records.utility import Profile, TariffFile, Wording
 from rules.tariff.model import Tariff
 from rules.tariff.reading import parse_tariff
@@ -38,7 +42,8 @@ def set_up_office(
     def fill(store: Store) -> None:
         office = Office(store, today)
         with office.action("Set up the office"):
-            store.put(TariffFile(text=tariff_text))
+            for only in (TariffFile(text=tariff_text), BookSettings(), FieldSettings()):
+                store.put(only)
             save_profile(office, profile or profile_from(tariff), logo, next_receipt)
             if then:
                 then(office)
@@ -71,7 +76,7 @@ def _start_receipts_at(office: Office, number: int) -> None:
 
 
 def has_receipts(office: Office) -> bool:
-    return office.store.has_any(Receipt)
+    return took_a_payment(office.store)
 
 
 def next_receipt_number(office: Office) -> str:
@@ -100,5 +105,7 @@ def wording_of(office: Office, form: str) -> str:
 def save_wording(office: Office, form: str, text: str) -> None:
     own = "" if text.strip() == bundled_wording(form).strip() else parse_wording(text)
     with office.action("Change the wording of a form"):
-        before = office.store.latest(Wording, form=form) or Wording(form=form, text="")
+        before = office.store.latest(Wording, form=form) or Wording(
+            id=id_for("wording", form), form=form, text=""
+        )
         office.store.put(before.but(text=own))

@@ -6,21 +6,39 @@ from datetime import date, datetime, timedelta
 from typing import Literal
 
 from db import books, lists
+from db.sharing import findings
 from office.backups import backup_warnings
 from office.desk import Office
 from office.field.assemblies import served_at
-from office.field.job_fees import fee_is_unposted
-from office.field.jobs import job_of, jobs
+from office.field.jobs import jobs
 from office.field.settings import workers
-from office.files import ApplicationFile, application_files, served_by
+from office.files import ApplicationFile, account_file, application_files, served_by
+from office.stations import roster
+from office.stations.disputes import disputes
+from office.stations.doubles import accounts_to_put_right
+from office.stations.numbers import numbers_in_doubt
 from rules.dates import months_after, short_date
 from rules.money import dollars
 from rules.readiness import papers_due_on
 from rules.records.applications import ApplicationForm
 from rules.records.customers import Served
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
+from rules.text import listed
 
-Opens = Literal["application", "caller_quote", "job", "customer", "worker", "drawer", "settings"]
+Opens = Literal[
+    "application",
+    "caller_quote",
+    "job",
+    "customer",
+    "worker",
+    "drawer",
+    "settings",
+    "numbers",
+    "dispute",
+    "put_right",
+    "clash",
+    "fee",
+]
 
 # How far ahead each kind of thing is shown.
 _QUOTES, _JOBS, _TESTS, _LICENSES = (timedelta(days) for days in (7, 7, 30, 60))
@@ -40,6 +58,7 @@ class Task:
 def tasks(office: Office) -> list[Task]:
     """The most overdue first, and those with no date last."""
     sources = (
+        _merges,
         _backups,
         _drawer,
         _applications,
@@ -64,10 +83,39 @@ def _backups(office: Office) -> Iterator[Task]:
 
 
 def _drawer(office: Office) -> Iterator[Task]:
-    days = [day for day in books.open_days(office.store) if day <= office.today()]
-    if days:
-        more = f", and {len(days) - 1} more" * (len(days) > 1)
-        yield Task("Drawer not closed", "", f"{short_date(days[0])}{more}", days[0], "drawer")
+    """Another computer's drawer is mentioned only once its day is over."""
+    today, own = office.today(), office.store.station
+    letters = {each.letter for each in roster.stations(office) if each.kind == "office"} | {own}
+    for letter in sorted(letters):
+        days = [
+            d
+            for d in books.open_days(office.store, letter)
+            if d < today or (d, letter) == (today, own)
+        ]
+        if days:
+            more = f", and {len(days) - 1} more" * (len(days) > 1)
+            who = f"Computer {letter}" * (len(letters) > 1)
+            yield Task("Drawer not closed", who, f"{short_date(days[0])}{more}", days[0], "drawer")
+
+
+def _merges(office: Office) -> Iterator[Task]:
+    today = office.today()
+    if numbers_in_doubt(office):
+        why = "These records were copied or restored here"
+        yield Task("Confirm the receipt number", "The manager", why, today, "numbers")
+    for dispute in disputes(office)[:MOST_OF_A_KIND]:
+        what = "; ".join(row[0] for row in dispute.told_apart())
+        yield Task("Changed at two computers", dispute.about, what, today, "dispute", dispute.key)
+    for account_id in accounts_to_put_right(office)[:MOST_OF_A_KIND]:
+        who, why = _who(served_by(office, account_id)), "After work at another computer"
+        yield Task("Account to put right", who, why, today, "put_right", account_id)
+    for clash in findings.clashes(office.store):
+        yield Task(clash.what, "", clash.detail, today, "clash", clash.detail)
+
+
+def note_clash(office: Office, detail: str) -> None:
+    with office.action("Note a clash as dealt with"):
+        findings.mark_seen(office.store, detail)
 
 
 def _applications(office: Office) -> Iterator[Task]:
@@ -114,20 +162,14 @@ def _caller_quotes(office: Office) -> Iterator[Task]:
 def _jobs(office: Office) -> Iterator[Task]:
     """Jobs that are nearly due. A correction is shown from the day it is asked for."""
     soon = office.today() + _JOBS
-    unbilled = [job_of(office, order) for order in lists.orders_with_unposted_fee(office.store)]
-    for job in (*jobs(office, True, None, 0, MOST_OF_A_KIND), *unbilled):
-        order, served = job.order, job.served
-        who = _who(served)
-        if order.status == "done" and fee_is_unposted(office, order):
-            yield Task(
-                "Fee to charge",
-                who,
-                f"{order.title} {order.number}",
-                order.done_on,
-                "job",
-                order.id,
-            )
-        elif order.kind == "inspection" and order.follows_id:
+    for order in lists.orders_with_unposted_fee(office.store):
+        who, job_name = _who(served_by(office, order.account_id)), f"{order.title} {order.number}"
+        yield Task(
+            "Fee to charge", who, job_name, order.done_on or order.ordered_on, "fee", order.id
+        )
+    for job in jobs(office, True, None, 0, MOST_OF_A_KIND):
+        order, who = job.order, _who(job.served)
+        if order.kind == "inspection" and order.follows_id:
             yield Task("Correction due", who, order.instructions, order.due_on, "job", order.id)
         elif order.due_on and order.due_on <= soon:
             whose = job.worker.name if job.worker else "Not given to anyone"
@@ -193,6 +235,10 @@ def _refunds(office: Office) -> Iterator[Task]:
         )
     for account_id, amount in books.accounts_in_credit(office.store)[:MOST_OF_A_KIND]:
         served = served_by(office, account_id)
-        if served.account.status != "applied":
-            who = _who(served)
-            yield Task("Refund due", who, dollars(amount), None, "customer", served.customer.id)
+        file = account_file(office, account_id)
+        if not file.awaits_quote:
+            letters = sorted({receipt.drawer for receipt in file.receipts})
+            detail = f"{dollars(amount)} overpaid" + f", at computers {listed(letters)}" * (
+                len(letters) > 1
+            )
+            yield Task("Refund due", _who(served), detail, None, "customer", served.customer.id)

@@ -11,6 +11,7 @@ SHORTEST_PASSWORD, LONGEST_PASSWORD = 8, 200
 
 # One of OWASP's equivalent scrypt settings. Each hash carries its own, so they can be raised.
 _COST, _BLOCK, _LANES = 2**15, 8, 3
+_KEY_COST = 2**17
 _CODE_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"  # none that look alike
 _FREE_TRIES, _FIRST_PAUSE, _LONGEST_PAUSE = 3, 30, 900
 
@@ -24,6 +25,11 @@ def parse_password(text: str) -> str:
 def _derive(secret: str, salt: bytes, cost: int, block: int, lanes: int) -> str:
     typed = unicodedata.normalize("NFKC", secret).encode(errors="replace")
     return hashlib.scrypt(typed, salt=salt, n=cost, r=block, p=lanes, maxmem=2**28, dklen=32).hex()
+
+
+def stretched(passphrase: str, salt: bytes) -> bytes:
+    """A key. Its cost is part of the joining file's format."""
+    return bytes.fromhex(_derive(passphrase, salt, _KEY_COST, _BLOCK, 1))
 
 
 def hashed(secret: str) -> str:

@@ -11,6 +11,7 @@ from rules.records.applications import (
     Application,
     ApplicationForm,
     Certificate,
+    Hookup,
     IssuedQuote,
     SignedAs,
 )
@@ -91,26 +92,25 @@ def unsigned(application: Application) -> Application:
     return application.but(signatures={}, **dict.fromkeys(SIGNATURES))
 
 
-def inspection_due(application: Application, policy: Policy) -> bool:
+def inspection_due(hookup: Hookup, policy: Policy) -> bool:
     """A change of customer does not excuse an inspection that the location still owes."""
-    return needs_own_inspection(application, policy) or application.uninspected_id is not None
+    return needs_own_inspection(hookup, policy) or hookup.uninspected_id is not None
 
 
-def needs_own_inspection(application: Application, policy: Policy) -> bool:
+def needs_own_inspection(hookup: Hookup, policy: Policy) -> bool:
     """30 TAC 290.46(j), or a tariff that asks for one at every connection."""
-    request = application.request
-    return request.service != "sewer" and (
-        application.inspection_reason is not None or request.kind in policy.always_inspect
+    return hookup.service != "sewer" and (
+        hookup.inspection_reason is not None or hookup.kind in policy.always_inspect
     )
 
 
 def service_status(
-    application: Application, policy: Policy, certificate: Certificate | None
+    hookup: Hookup, policy: Policy, certificate: Certificate | None
 ) -> AccountStatus:
     """The service that an approved application gets."""
-    if certificate or not inspection_due(application, policy):
+    if certificate or not inspection_due(hookup, policy):
         return "permanent"
-    return "temporary" if application.temporary_water else "awaiting-inspection"
+    return "temporary" if hookup.temporary_water else "awaiting-inspection"
 
 
 def steps(
@@ -127,7 +127,7 @@ def steps(
         by = papers_due_on(application, policy, today) if paper == "transfer_signed_on" else None
         detail = f"due {short_date(by)}" if by and not day else short_date(day)
         found.append(Step(paper, title, day is not None, detail))
-    if inspection_due(application, policy):
+    if inspection_due(application.hookup, policy):
         until = "temporary" if application.temporary_water else "no water"
         detail = short_date(certificate.inspected_on) if certificate else f"{until} until then"
         found.append(Step("inspection", "Inspection certificate", certificate is not None, detail))

@@ -6,8 +6,9 @@ WAIVE = "Waive or change a fee"
 VOID_A_CLOSED_DAY = "Void a receipt of a closed day"
 SEE_THE_BOOKS = "See customers’ money and applications"
 RESTORE = "Restore a backup"
+EXCHANGE = "Exchange records"
 
-EVERYONES = frozenset(
+_FIELD_WORK = frozenset(
     {
         "Raise a work order",
         "Change a work order",
@@ -20,9 +21,10 @@ EVERYONES = frozenset(
         "Record an inspection certificate",
         "File a document",
         "Print or save documents",
-        "Change one’s own password",
+        EXCHANGE,
     }
 )
+EVERYONES = _FIELD_WORK | {"Change one’s own password"}
 CLERKS = EVERYONES | {
     SEE_THE_BOOKS,
     "Save an application",
@@ -55,6 +57,16 @@ CLERKS = EVERYONES | {
     "File the binder’s reports",
     "Import customers",
     "Make a backup",
+    "Settle a conflict",
+    "Put an account right",
+    "Note a clash as dealt with",
+}
+# Whoever is signed in, a field laptop does nothing else.
+ON_A_LAPTOP = _FIELD_WORK | {
+    "Make a backup",
+    "Choose the backup folder",
+    RESTORE,
+    "Change the idle lock",
 }
 
 

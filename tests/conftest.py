@@ -5,7 +5,9 @@ import pytest
 from hypothesis import settings
 
 from office.settings import set_up_office
+from rules import passwords
 from rules.tariff.reading import tariff_text
+from tests.network import Network
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
@@ -48,3 +50,23 @@ def wsc(make_office):
 @pytest.fixture
 def monarch(make_office):
     return make_office("monarch")
+
+
+@pytest.fixture
+def make_network(tmp_path, monkeypatch):
+    monkeypatch.setattr(passwords, "_KEY_COST", 2**4)
+    made = []
+
+    def make(first):
+        (folder := tmp_path / f"network-{len(made)}").mkdir()
+        made.append(Network(first, folder))
+        return made[-1]
+
+    yield make
+    for network in made:
+        network.close()
+
+
+@pytest.fixture
+def net(make_network, wsc):
+    return make_network(wsc)

@@ -124,7 +124,7 @@ class RefuseDialog(_FileDialog):
 class ApproveDialog(_FileDialog):
     def __init__(self, parent: QWidget, office: Office, file: ApplicationFile) -> None:
         super().__init__(parent, office, file, "Approve the application", "Approve")
-        facts = [_OUTCOMES[service_status(file.application, file.policy, file.certificate)]]
+        facts = [_OUTCOMES[service_status(file.application.hookup, file.policy, file.certificate)]]
         for account in decisions.accounts_replaced_by(office, file.account):
             holder = served_by(office, account.id).customer.name
             facts.append(f"Account {account.number}, {holder}, at this address will be closed.")

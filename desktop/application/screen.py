@@ -100,13 +100,26 @@ class ApplicationScreen(Screen):
         except StorageError as error:
             self.banner.say(str(error))
 
+    def _edits(self) -> dict[str, object]:
+        """What was not touched follows the records."""
+        saved = self._as_saved or {}
+        return {name: text for name, text in self.editor.typed().items() if text != saved.get(name)}
+
+    def follow_exchange(self) -> None:
+        now = find_application(self.office, self.id)
+        if now and self.file and now.form != self.file.form:
+            edits = self._edits() if now.application.status == "open" else {}
+            self.editor.fill(now.form)
+            self._as_saved = self.editor.typed()
+            self.editor.set_typed(edits)
+            self.banner.say("This application has just been changed at another computer.", "info")
+        self.refresh()
+
     def _save_draft(self) -> None:
         if self._unsaved:
             typed = self.editor.typed()
             title = ", ".join(filter(None, (typed["name"], typed["address.street"])))
-            saved = self._as_saved or {}  # what was not touched follows the records
-            edits = {name: text for name, text in typed.items() if text != saved.get(name)}
-            drafts.save_draft(self.office, self.id, APPLICATION_DRAFT, title, edits)
+            drafts.save_draft(self.office, self.id, APPLICATION_DRAFT, title, self._edits())
         else:
             drafts.discard_draft(self.office, self.id)
 

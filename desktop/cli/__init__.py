@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import click
 
-from desktop.cli import calculators, customers, records
+from desktop.cli import calculators, customers, records, stations
 from desktop.cli.meter_test import meter_test
 from desktop.cli.options import data_folder, data_option
 from rules.errors import BadInput, StorageError
@@ -25,7 +25,13 @@ def tapbook(context: click.Context, demo: bool, quit_when_ready: bool) -> None:
         context.exit(launch(data_folder(), demo, quit_when_ready))
 
 
-for command in (*calculators.COMMANDS, meter_test, *records.COMMANDS, *customers.COMMANDS):
+for command in (
+    *calculators.COMMANDS,
+    meter_test,
+    *records.COMMANDS,
+    *customers.COMMANDS,
+    *stations.COMMANDS,
+):
     tapbook.add_command(command)
 
 

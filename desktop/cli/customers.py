@@ -38,7 +38,7 @@ def import_list(file: Path, columns: tuple[str, ...]) -> None:
     """Add the customers in a CSV or XLSX file: all of them, or none."""
     from office.importing.customers import import_customers, read_customers, summary
     from office.importing.files import read_list
-    from office.importing.progress import Progress
+    from office.progress import Progress
 
     progress = Progress()
     with signed_in_office() as office:

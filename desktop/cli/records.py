@@ -67,9 +67,7 @@ def restore(file: Path, next_receipt: int | None) -> None:
     if done.kept:
         click.echo(f"The file that it replaced is {done.kept}.")
     if not done.numbers_known:
-        advice = (
-            "If receipts were given out after this backup, restore it again with --next-receipt."
-        )
+        advice = "No payment is taken until the manager confirms that number, from Today."
         click.echo(advice, err=True)
 
 

@@ -87,7 +87,7 @@ class AccountCard(Card):
         file, actions, office = self._file, self._actions, self._screen.office
         if file.awaits_quote:
             return row(Label("Its application’s quote still needs an amount.", "warning"))
-        until = file.account.cash_only_until
+        until = file.cash_only_until
         cash_only = (
             f"Cash only through {short_date(until)}" if until and until >= office.today() else ""
         )

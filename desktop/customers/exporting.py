@@ -2,13 +2,13 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.customers.importing.working import WorkingDialog
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.saving import save_as
 from desktop.widgets.typed_fields import DateField
+from desktop.widgets.working import WorkingDialog
 from office.desk import Office
 from office.exporting import customer_sheet, customers_csv
-from office.importing.progress import Progress
+from office.progress import Progress
 from office.spreadsheets import xlsx_bytes
 from rules.dates import long_date
 from rules.errors import BadInput
@@ -21,7 +21,8 @@ _HINT = "Counts changes to the customer, the address, the meter and money held."
 
 class ExportDialog(WorkingDialog):
     def __init__(self, parent: QWidget, office: Office) -> None:
-        super().__init__(parent, office, "Export customers", "Save…", 560)
+        super().__init__(parent, "Export customers", "Save…", 560)
+        self.office = office
         self.outcome = ""
         since = DateField("Since", office.today, hint=_HINT, required="Enter the first day.")
         since.set_value(office.today().replace(day=1))
@@ -53,7 +54,7 @@ class ExportDialog(WorkingDialog):
             progress.check()
             return len(sheet.rows), data
 
-        self.work(gather, lambda made: self._save(kind, *made))
+        self.work_in(self.office, gather, lambda made: self._save(kind, *made))
 
     def _save(self, kind: str, accounts: int, data: bytes) -> None:
         if path := save_as(self, f"Customers {self.office.today()}", _KINDS[kind], kind, data):

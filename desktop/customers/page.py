@@ -77,7 +77,7 @@ class CustomerPage(Screen):
         latest = {(doc.kind, doc.subject_id): doc.id for doc in file.documents}
         rows: list[list[str | QWidget]] = []
         for doc in reversed(file.documents):
-            replaced = doc.kind != "scan" and latest[doc.kind, doc.subject_id] != doc.id
+            replaced = not doc.is_scan and latest[doc.kind, doc.subject_id] != doc.id
             view = Button("View", partial(self._view, doc), "link")
             view.setAccessibleName(f"View {doc.title}")
             rows.append(

@@ -20,6 +20,7 @@ from rules.field.meter_adjustment import why_no_adjustment
 from rules.field.meter_test import MeterTest
 from rules.money import dollars
 from rules.records.field import Job, Report
+from rules.roles import SEE_THE_BOOKS
 
 
 class FinishedCard(Card):
@@ -43,15 +44,15 @@ class FinishedCard(Card):
                 ),
             )
             buttons += [Button("Correct the report", correct), *self._about_the_bills(reports[-1])]
-        if fee_is_unposted(office, order):
+        if office.may(SEE_THE_BOOKS) and fee_is_unposted(office, order):
             add(
                 self.body,
-                Label("The tariff’s fee is owed for this job, and it needs an amount.", "warning"),
+                Label("The tariff’s fee for this job has yet to be charged.", "warning"),
             )
             buttons.append(
                 Button(
                     "Charge the fee",
-                    partial(self._account.charge, order.fee_key, order.fee_entry_id),
+                    partial(self._account.charge, order.fee_key, order.fee_id),
                     "primary",
                 )
             )
@@ -72,7 +73,7 @@ class FinishedCard(Card):
 
     def _about_the_bills(self, report: Report) -> list[Button]:
         office = self._screen.office
-        if not isinstance(report.body, MeterTest):
+        if not (isinstance(report.body, MeterTest) and office.may(SEE_THE_BOOKS)):
             return []
         if made := standing_adjustment(office, report):
             words = (

@@ -135,7 +135,12 @@ def after_ordering(screen: Screen, order: WorkOrder | None, *, now: bool = False
         screen.refresh()
         if order.customer_asked:
             job = jobs.job_of(screen.office, order)
-            note = "The test fee is on the account." if order.fee_entry_id else ""
+            where = (
+                "will be charged at the office"
+                if screen.office.in_the_field
+                else "is on the account"
+            )
+            note = f"The test fee {where}." if order.fee_id else ""
             screen.preview(
                 "Meter test request", lambda: [request_printout(screen.office, job)], note
             )

@@ -10,6 +10,7 @@ from desktop.field.finished_card import FinishedCard
 from desktop.field.job_dialogs import CancelDialog, ChangeJobDialog
 from desktop.field.status import job_status
 from desktop.field.work import ReportWork, ServiceWork, Work
+from desktop.history_dialog import HistoryDialog
 from desktop.screen import Routes, Screen
 from desktop.theme import GAP
 from desktop.widgets.acting import attempt
@@ -25,8 +26,10 @@ from office.field.jobs import find_job
 from office.field.papers import report_printouts, request_printout
 from office.field.reports import versions
 from office.field.service import reconnection_refusal
+from office.history import job_history
 from rules.meter_size import size_label
 from rules.records.field import Job
+from rules.roles import SEE_THE_BOOKS
 
 _DRAFT = "job"
 
@@ -158,13 +161,14 @@ class JobScreen(Screen):
                 lambda: CertificateDialog(self, office, job.order.account_id).start(self.refresh),
             ),
             (
-                is_open,
+                is_open and office.may("Cancel a work order"),
                 "Cancel the job…",
                 lambda: CancelDialog(self, office, job).start(self.refresh),
             ),
+            (True, "History", lambda: HistoryDialog(self, job_history(office, self._id)).start()),
             (self._work and not is_open, "Drop this correction…", self._drop_correction),
             (
-                True,
+                office.may(SEE_THE_BOOKS),
                 "Go to the customer’s page",
                 lambda: self.routes.customer.emit(job.served.customer.id),
             ),

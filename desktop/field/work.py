@@ -21,7 +21,7 @@ from desktop.widgets.typed_fields import DateField, NoteField, TextField
 from office.desk import Office
 from office.field import service_jobs
 from office.field.reports import check_report, finish_report
-from office.field.service import application_of
+from office.field.service import allowed_status, hookup_of
 from office.field.settings import field_settings, workers
 from rules.field.inspection import STATE_ITEMS, Inspection
 from rules.field.meter_test import UNITS, MeterTest, parse_register
@@ -99,9 +99,10 @@ class ReportWork(Work):
         self._sheet: InspectionSheet | MeterTestSheet | BackflowSheet
         if job.order.kind == "inspection":
             self._sheet = InspectionSheet(office, form, self._items)
-            if file := application_of(office, job.order.account_id):
-                by_tariff = "connection" if file.awaits_inspection else None
-                form.set_values({"reason": file.application.inspection_reason or by_tariff})
+            if hookup := hookup_of(office, job.order.account_id):
+                waiting = allowed_status(office, hookup.account_id) != "permanent"
+                by_tariff = "connection" if waiting else None
+                form.set_values({"reason": hookup.inspection_reason or by_tariff})
         else:
             self._sheet = (MeterTestSheet if job.order.kind == "meter-test" else BackflowSheet)(
                 office, form, job

@@ -30,7 +30,7 @@ class AccountActions:
         dialog = PaymentDialog(self._screen, self._office, self._id)
         dialog.start(paid)
 
-    def charge(self, key: str = "", entry_id: str | None = None) -> None:
+    def charge(self, key: str = "", fee_id: str | None = None) -> None:
         """Payment is offered next, and can be put off."""
 
         def charged() -> None:
@@ -39,9 +39,7 @@ class AccountActions:
                 self.pay()
 
         attempt(
-            lambda: ChargeDialog(self._screen, self._office, self._id, key, entry_id).start(
-                charged
-            ),
+            lambda: ChargeDialog(self._screen, self._office, self._id, key, fee_id).start(charged),
             self._screen.banner,
         )
 

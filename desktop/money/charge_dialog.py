@@ -31,13 +31,14 @@ class ChargeDialog(ActionDialog):
         office: Office,
         account_id: str,
         key: str = "",
-        entry_id: str | None = None,
+        fee_id: str | None = None,
     ) -> None:
-        """`key` picks the fee in advance, and `entry_id` is the entry that a job expects."""
+        """`key` picks the fee in advance, and `fee_id` is that of the job that owes it."""
         base = account_request(office, account_id)
         terms = office.terms(base.area)
         super().__init__(parent, "Add a charge", "Charge", 560)
-        self._office, self._account_id, self._entry_id = office, account_id, entry_id or new_id()
+        self._office, self._account_id, self._entry_id = office, account_id, new_id()
+        self._fee_id = fee_id
         self._base, self._terms, self._fees = base, terms, counter_fees(terms, base)
         self._asked: Fee | None = None
         form = self.form
@@ -122,7 +123,7 @@ class ChargeDialog(ActionDialog):
                 reason=typed["reason"],
             )
             request = request.but(changes=[change])
-        post_charge(self._office, self._entry_id, self._account_id, fee, request)
+        post_charge(self._office, self._entry_id, self._account_id, fee, request, self._fee_id)
 
 
 class ReverseDialog(ActionDialog):

@@ -12,6 +12,7 @@ from desktop.widgets.layout import Card, column, grid, row
 from desktop.widgets.table import Column, Table
 from office.books import drawer
 from office.books.papers import day_papers
+from office.stations.roster import stations
 from rules.dates import long_date, short_date
 from rules.money import ZERO, dollars, total
 from rules.records.drawer import DayClose
@@ -38,7 +39,9 @@ class DrawerView(QWidget):
     def __init__(self, screen: Screen) -> None:
         super().__init__()
         self._screen, office = screen, screen.office
-        table = Table("Closed days", _COLUMNS, self._print)
+        self._shared = sum(each.kind == "office" for each in stations(office)) > 1
+        whose: list[Column[DayClose]] = [Column("Computer", lambda close: close.drawer, 90)]
+        table = Table("Closed days", whose * self._shared + _COLUMNS, self._print)
         table.load(partial(drawer.closed_days, office), "No day has been closed yet.")
         column(self._open_day(), (table, 1), on=self)
 
@@ -47,6 +50,7 @@ class DrawerView(QWidget):
         days = drawer.open_days(office)
         if not days:
             return Card("", Label("No money has been taken since the last close.", "muted"))
+        where = f" in drawer {drawer.drawer_in_hand(office)}" * self._shared
         later = f" Then {len(days) - 1} more to close." * (len(days) > 1)
         so_far = grid(
             ["Taken", ">Amount"], method_rows(drawer.count_drawer(office, days[0], {}, ZERO, ZERO))
@@ -58,7 +62,7 @@ class DrawerView(QWidget):
                 Label("Today is closed, so this joins that day.", "muted"),
             )
         close = Button("Count and close…", partial(self._close, days[0]), "primary")
-        return Card(f"{long_date(days[0])} is open.{later}", so_far, row(None, close))
+        return Card(f"{long_date(days[0])} is open{where}.{later}", so_far, row(None, close))
 
     def _close(self, day: date) -> None:
         dialog, print_it = CloseDialog(self._screen, self._screen.office, day), self._print

@@ -9,10 +9,10 @@ from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.nested_fields import Group, Rows
 from desktop.widgets.saving import save_as
 from desktop.widgets.typed_fields import PercentField, TextField
-from office.books.journal import journal_file
+from office.books.journal import closed_through, journal_file
 from office.books.settings import account_names, book_settings, change_book_settings
 from office.desk import Office
-from rules.dates import parse_year
+from rules.dates import parse_year, short_date
 from rules.errors import BadInput
 from rules.records.drawer import HIGHEST_INTEREST
 
@@ -30,6 +30,9 @@ class JournalDialog(ActionDialog):
                 "One entry for each closed day. Name each account as it is in QuickBooks.", "muted"
             ),
         )
+        through, why = closed_through(office)
+        if why:
+            self.add(Label(f"It ends with {short_date(through)}. {why}", "warning"))
         names = account_names(office)
         for key, (purpose, name) in names.items():
             form.add(f"account.{key}", TextField(purpose, required="Name the account.")).set_value(

@@ -47,6 +47,8 @@ def show_recovery_code(parent: QWidget, office: Office, name: str, code: str | N
 class SignInDialog(ActionDialog):
     """Afterwards `new_code` is set if a recovery code was used."""
 
+    holds_the_exchange = False
+
     def __init__(self, parent: QWidget, office: Office, last_name: str = "") -> None:
         super().__init__(parent, "Sign in", "Sign in", 460)
         self._office, form = office, self.form

@@ -23,9 +23,10 @@ from rules.tariff.reading import parse_tariff
 class FirstRun(ActionDialog):
     wants_sample = Signal()
     wants_restore = Signal()
+    wants_to_join = Signal()
 
     def __init__(self, folder: Path, today: Clock = date.today) -> None:
-        super().__init__(None, "Welcome to Tapbook", "Start", 680)
+        super().__init__(None, "Welcome to Tapbook", "Start", 760)
         self._folder, self._today = folder, today
         self.office: Office | None = None
         self.edits_tariff = False
@@ -44,6 +45,7 @@ class FirstRun(ActionDialog):
         self.form["sign_in"].changed.connect(self._ask_for_password)
         self._ask_for_password()
         self.footer.insertWidget(0, Button("Restore a backup", self.wants_restore.emit))
+        self.footer.insertWidget(0, Button("Join an office", self.wants_to_join.emit))
         self.form.set_applies(False, "edit")
         self.form["next_receipt"].set_value(1)
         self.sample = Button("Look around in sample records", self.wants_sample.emit)

@@ -77,6 +77,9 @@ def people_card(screen: Screen) -> Card:
     advice = "Passwords guard Tapbook. Only disk encryption guards the file on a stolen computer."
     card = Card("People", Label(advice, "muted"))
     new = Button("Add a person…" if me else "Start sign-in…", open_person)
+    if office.in_the_field:
+        add(card.body, Label("People and passwords are changed at the office."))
+        return card
     if me is None:
         add(card.body, row(new, None))
         return card

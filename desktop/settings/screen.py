@@ -11,6 +11,7 @@ from desktop.screen import Routes, Screen
 from desktop.settings.dialogs import LetterheadDialog, WordingDialog
 from desktop.settings.field_dialogs import ChecklistDialog, HolidaysDialog, LimitsDialog
 from desktop.settings.safety_cards import backups_card, people_card
+from desktop.stations.computers import computers_card
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
@@ -32,7 +33,8 @@ class SettingsScreen(Screen):
         head = page_head(
             row(
                 (Label("Settings", "title"), 1),
-                Button("History", partial(attempt, self._history, self.banner)),
+                *[Button("History", partial(attempt, self._history, self.banner))]
+                * (not office.in_the_field),
             ),
             self.banner,
         )
@@ -41,16 +43,16 @@ class SettingsScreen(Screen):
 
     def refresh(self) -> None:
         clear(self._page.body)
-        add(
-            self._page.body,
-            backups_card(self),
-            people_card(self),
-            self._letterhead(),
-            self._drought(),
-            self._field_work(),
-            self._wording(),
-            self._computer(),
-        )
+        add(self._page.body, backups_card(self), computers_card(self), people_card(self))
+        if not self.office.in_the_field:
+            add(
+                self._page.body,
+                self._letterhead(),
+                self._drought(),
+                self._field_work(),
+                self._wording(),
+            )
+        add(self._page.body, self._computer())
 
     def _history(self) -> None:
         HistoryDialog(self, settings_history(self.office)).start()

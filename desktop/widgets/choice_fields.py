@@ -251,3 +251,18 @@ class FileField(Field):
         self._name.setText(self._path.name if self._path else "None chosen")
         self._remove.setVisible(bool(typed))
         self.changed.emit()
+
+
+class FolderField(FileField):
+    def __init__(self, caption: str) -> None:
+        super().__init__(caption, "")
+        self.choose.setText("Choose folder…")
+
+    def _choose(self) -> None:
+        if name := QFileDialog.getExistingDirectory(self, self.caption.text(), self.typed()):
+            self.set_typed(name)
+
+    def set_typed(self, typed: str) -> None:
+        super().set_typed(typed)
+        self._name.setText(typed or "None chosen")
+        self._remove.hide()

@@ -18,6 +18,8 @@ _TITLE_BAR_AND_TASK_BAR = 70
 class ActionDialog(QDialog):
     """Subclasses add fields and write `act`. It closes only once `act` has worked."""
 
+    holds_the_exchange = True  # so that what it read is not out of date when it saves
+
     def __init__(self, parent: QWidget | None, title: str, verb: str, width: int = 520) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

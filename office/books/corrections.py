@@ -10,6 +10,7 @@ from office.desk import Office
 from office.field.job_fees import tariff_fee
 from office.files import served_by
 from office.ledger import apply_overpayments, balances_of, books_day, charge, post
+from office.stations.roster import own_drawers
 from rules.balances import NUMBERED, take_back
 from rules.charges import price_charge
 from rules.dates import months_after
@@ -44,6 +45,14 @@ def returnable(office: Office, receipt: Receipt) -> list[int]:
     return [] if None in gone else [n for n in by_bank if n not in gone]
 
 
+def _require_its_drawer(office: Office, receipt: Receipt) -> None:
+    """The money comes out of the drawer that it went into, and so cannot come out twice."""
+    if receipt.drawer not in own_drawers(office):
+        raise BadInput(
+            f"Receipt {receipt.number} was taken at computer {receipt.drawer}. Do this there."
+        )
+
+
 def void_receipt(office: Office, receipt_id: str, reason: str) -> Void:
     """It keeps its number. If its day is closed, the void goes into today's books."""
     if not reason.strip():
@@ -54,15 +63,18 @@ def void_receipt(office: Office, receipt_id: str, reason: str) -> Void:
             if earlier.returned_tender is None:
                 return earlier
             raise BadInput("A check on this receipt was returned, so it cannot also be voided.")
-        closed = last_closed_day(office.store)
-        if closed and receipt.day <= closed:
+        _require_its_drawer(office, receipt)
+        closed = last_closed_day(office.store, receipt.drawer)
+        is_closed = receipt.drawer != office.store.station or bool(closed and receipt.day <= closed)
+        if is_closed:
             office.require(VOID_A_CLOSED_DAY)
-        day = receipt.day if closed is None or receipt.day > closed else books_day(office)
+        day = books_day(office) if is_closed else receipt.day
         void = Void(
             receipt_id=receipt_id,
             account_id=receipt.account_id,
             voided_on=office.today(),
             posted_on=day,
+            drawer=office.store.station,
             reason=reason,
             amount=receipt.amount,
         )
@@ -93,6 +105,7 @@ def return_check(
         receipt = store.get(Receipt, receipt_id)
         if tender not in returnable(office, receipt):
             raise BadInput("That payment was already taken back.")
+        _require_its_drawer(office, receipt)
         served = served_by(office, receipt.account_id)
         set_fee = returned_check_fee(office, receipt.account_id)
         if (owed := fee if set_fee is None else set_fee) is None:
@@ -110,6 +123,7 @@ def return_check(
             account_id=receipt.account_id,
             voided_on=today,
             posted_on=books_day(office),
+            drawer=store.station,
             reason=reason,
             amount=receipt.tenders[tender].amount,
             returned_tender=tender,
@@ -130,8 +144,6 @@ def return_check(
                 receipt.account_id,
                 [Line(item=listed.key, label=listed.label, amount=owed, source=listed.source)],
             )
-        if cash_only:
-            store.put(served.account.but(cash_only_until=void.cash_only_until))
         return store.put(void)
 
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from db import books
 from office.desk import Office
 from office.files import served_by
+from office.stations.roster import own_drawers
 from rules.balances import NUMBERED
 from rules.dates import long_date
 from rules.errors import BadInput, FieldProblems
@@ -18,8 +19,14 @@ from rules.roles import SEE_THE_BOOKS
 BILLS = (100, 50, 20, 10, 5, 2, 1)
 
 
+def drawer_in_hand(office: Office) -> str:
+    """This computer's own, once any that a retired computer left open has been closed."""
+    *left, own = own_drawers(office)
+    return next((drawer for drawer in left if books.open_days(office.store, drawer)), own)
+
+
 def open_days(office: Office) -> list[date]:
-    return books.open_days(office.store)
+    return books.open_days(office.store, drawer_in_hand(office))
 
 
 def closed_days(office: Office, offset: int, limit: int) -> list[DayClose]:
@@ -49,17 +56,17 @@ def _tendered(receipt: Receipt, sign: int = 1, note: str = "") -> Iterator[Takin
 
 
 def takings(office: Office, day: date) -> list[Taking]:
-    """A returned check or a refund by check is the bank's affair, and not the drawer's."""
-    store = office.store
+    store, drawer = office.store, drawer_in_hand(office)
     found = [
         taking
         for receipt in books.receipts_between(store, day, day)
+        if receipt.drawer == drawer
         for taking in _tendered(receipt)
     ]
-    for void in store.find(Void, posted_on=day.isoformat()):
+    for void in store.find(Void, posted_on=day.isoformat(), drawer=drawer):
         if void.returned_tender is None:
             found += _tendered(store.get(Receipt, void.receipt_id), -1, "Void")
-    for entry in books.money_entries(store, day, day):
+    for entry in books.drawer_entries(store, drawer, day):
         if entry.kind == "refund" and (
             entry.refund_method == "cash" or entry.refund_method == "card"
         ):
@@ -88,7 +95,8 @@ def _checks(taken: list[Taking]) -> list[Taking]:
 
 
 def last_close(office: Office) -> DayClose | None:
-    return next(iter(closed_days(office, 0, 1)), None)
+    office.require(SEE_THE_BOOKS)
+    return books.last_close(office.store, drawer_in_hand(office))
 
 
 def count_drawer(
@@ -107,9 +115,11 @@ def count_drawer(
     counts = [
         (f"${bill} bills", count, Decimal(bill * count)) for bill, count in bills.items() if count
     ]
-    taken = takings(office, day)
+    taken, drawer = takings(office, day), drawer_in_hand(office)
     return DayClose(
         day=day,
+        drawer=drawer,
+        entry_ids=tuple(entry.id for entry in books.drawer_entries(office.store, drawer, day)),
         takings=tuple(taken),
         checks=tuple(_checks(taken)),
         counts=(*counts, *[("Coins and other cash", 1, coins)] * bool(coins)),
@@ -122,9 +132,11 @@ def count_drawer(
 
 def close_day(office: Office, counted: DayClose) -> DayClose:
     with office.action("Close the day"):
-        if done := office.store.latest(DayClose, day=counted.day.isoformat()):
+        if done := office.store.latest(
+            DayClose, day=counted.day.isoformat(), drawer=counted.drawer
+        ):
             return done
-        waiting, closed = open_days(office), books.last_closed_day(office.store)
+        waiting, closed = open_days(office), books.last_closed_day(office.store, counted.drawer)
         if counted.day > office.today() or (closed and counted.day < closed):
             raise BadInput("That day cannot be closed.")
         if waiting and waiting[0] < counted.day:

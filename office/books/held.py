@@ -7,7 +7,7 @@ from decimal import Decimal
 from office.books.settings import book_settings, change_book_settings
 from office.desk import Office
 from office.files import ApplicationFile, account_file, seller_of
-from office.ledger import apply_overpayments, balances_of, bring_forward, pay_back, post
+from office.ledger import apply_overpayments, balances_of, bring_forward, next_turn, pay_back, post
 from office.payments import require_settled_quote
 from rules.balances import FeeBalance, amount_due
 from rules.books.interest import INTEREST, deposit_interest
@@ -15,9 +15,10 @@ from rules.dates import short_date
 from rules.errors import BadInput, FieldProblems
 from rules.lines import Line, Priced
 from rules.money import ZERO, total
+from rules.records.base import id_for
 from rules.records.books import DATE_NOT_KNOWN, REFUND_METHODS, RefundMethod
 from rules.records.customers import Account
-from rules.records.drawer import Release
+from rules.records.drawer import DepositReview, Release
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
 
@@ -138,8 +139,9 @@ def release(office: Office, release_id: str, account_id: str, wanted: Settlement
         if wanted.percents:
             rates = dict(wanted.percents) | book_settings(office).interest_percent
             change_book_settings(office, interest_percent=rates)
+        once = next_turn(office, account_id, f"release {holding.item}")
         for fee in holding.fees:
-            post(office, account_id, "reversal", fee, -fee.charged, reason=wanted.reason)
+            post(office, account_id, "reversal", fee, -fee.charged, reason=wanted.reason, once=once)
         interest = total(line.amount for line in statement.lines if line.item == INTEREST)
         post(
             office,
@@ -147,6 +149,7 @@ def release(office: Office, release_id: str, account_id: str, wanted: Settlement
             "charge",
             Line(item=INTEREST, label="Interest on a deposit", amount=interest),
             -interest,
+            once=once,
         )
         apply_overpayments(office, account_id)
         paid_by = f"{REFUND_METHODS[wanted.method]} {wanted.reference}".strip()
@@ -172,7 +175,8 @@ def review_later(office: Office, account_id: str, day: date) -> None:
     if day <= office.today():
         raise FieldProblems({"day": "Choose a day that is still to come."})
     with office.action("Put off a deposit’s review"):
-        office.store.put(office.store.get(Account, account_id).but(deposit_review_on=day))
+        review_id = id_for("deposit review", account_id)
+        office.store.put(DepositReview(id=review_id, account_id=account_id, review_on=day))
 
 
 def take_over_membership(
@@ -187,9 +191,15 @@ def take_over_membership(
         if not on_paper:
             problem = "Enter the fee that your other records show. If none is held, use Re-service."
             raise FieldProblems({"on_paper": problem})
-        bring_forward(office, file.account.id, MEMBERSHIP, on_paper, office.today())
+        bring_forward(
+            office, file.account.id, MEMBERSHIP, on_paper, office.today(), _transfer(file.account)
+        )
     if seller:
         _pass_on(office, seller.account, file.account, assumes_debt)
+
+
+def _transfer(buyer: Account) -> str:
+    return f"transfer {buyer.id}"
 
 
 def _pass_on(office: Office, seller: Account, buyer: Account, assumes_debt: bool) -> None:
@@ -204,10 +214,11 @@ def _pass_on(office: Office, seller: Account, buyer: Account, assumes_debt: bool
         f"Transferred to account {buyer.number}",
         f"Transferred from account {seller.number}",
     )
+    once = _transfer(buyer)
     for fee in balances:
         held = min(fee.paid, fee.charged) if fee.item == MEMBERSHIP else ZERO
         moving = held + max(fee.due, ZERO)
-        post(office, seller.id, "reversal", fee, -moving, reason=out)
-        post(office, seller.id, "brought-forward", fee, held)
-        post(office, buyer.id, "charge", fee, moving, reason=into, working=into.lower())
-        post(office, buyer.id, "brought-forward", fee, -held)
+        post(office, seller.id, "reversal", fee, -moving, reason=out, once=once)
+        post(office, seller.id, "brought-forward", fee, held, once=once)
+        post(office, buyer.id, "charge", fee, moving, reason=into, working=into.lower(), once=once)
+        post(office, buyer.id, "brought-forward", fee, -held, once=once)

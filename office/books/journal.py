@@ -1,26 +1,48 @@
 """The closed days as journal entries for QuickBooks."""
 
-from datetime import date
+from datetime import date, timedelta
+from decimal import Decimal
 from itertools import groupby
 
 from db import books
 from office.books.settings import account_names
 from office.desk import Office
 from office.spreadsheets import csv_text
+from office.stations import roster
 from rules.books.journal import JournalEntry, iif_text, journal_entry, online_rows
+from rules.dates import short_date
 from rules.errors import BadInput
 from rules.money import ZERO
-from rules.records.drawer import DayClose
 from rules.roles import SEE_THE_BOOKS
+
+
+def closed_through(office: Office) -> tuple[date, str]:
+    """The last day that no drawer can still add to, and why, if another's holds it back."""
+    store, own = office.store, office.store.station
+    letters = {own} | {each.letter for each in roster.stations(office) if each.kind == "office"}
+    closed = {letter: books.last_closed_day(store, letter) for letter in letters}
+    limits = [(max(filter(None, closed.values()), default=date.min), "")]
+    for letter in sorted(letters):
+        for day in books.open_days(store, letter)[:1]:
+            limits.append(
+                (day - timedelta(1), f"Drawer {letter} is still open for {short_date(day)}.")
+            )
+    for other in roster.others(office):
+        if last := closed.get(other.letter):
+            heard = (roster.heard_on(office, other) or last) - timedelta(1)
+            limits.append((max(last, heard), f"Computer {other.letter} has not exchanged since."))
+    return min(limits)
 
 
 def journal(office: Office, first: date, last: date) -> list[JournalEntry]:
     """Only closed days, since an open one can still change."""
     office.require(SEE_THE_BOOKS)
-    last = min(last, books.last_closed_day(office.store) or date.min)
+    last = min(last, closed_through(office)[0])
     entries = books.money_entries(office.store, first, last)
     by_day = {day: list(own) for day, own in groupby(entries, lambda entry: entry.posted_on)}
-    over = {c.day: c.over for c in office.store.find(DayClose) if first <= c.day <= last}
+    over: dict[date, Decimal] = {}
+    for close in books.closes_between(office.store, first, last):
+        over[close.day] = over.get(close.day, ZERO) + close.over
     days = sorted(by_day.keys() | over.keys())
     found = (journal_entry(day, by_day.get(day, ()), over.get(day, ZERO)) for day in days)
     return [entry for entry in found if entry.amounts]
@@ -29,7 +51,8 @@ def journal(office: Office, first: date, last: date) -> list[JournalEntry]:
 def journal_file(office: Office, first: date, last: date, *, online: bool) -> bytes:
     entries = journal(office, first, last)
     if not entries:
-        raise BadInput("No closed day in that period has any money. Close the days first.")
+        why = closed_through(office)[1] or "Close the days first."
+        raise BadInput(f"No closed day in that period has any money. {why}")
     names = {key: name for key, (_, name) in account_names(office).items()}
     if online:
         return csv_text(online_rows(entries, names)).encode()

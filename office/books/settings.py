@@ -10,7 +10,7 @@ from rules.tariff.fees import BUY_IN, KNOWN_FEES
 
 
 def book_settings(office: Office) -> BookSettings:
-    return office.store.latest(BookSettings) or BookSettings()
+    return office.store.find(BookSettings)[0]
 
 
 def change_book_settings(office: Office, **changes: Any) -> None:

@@ -5,12 +5,13 @@ from pathlib import Path
 from db.drafts import drop_draft
 from office.desk import Office
 from office.field.job_fees import forgive_fee
-from office.field.service import application_of, update_service
+from office.field.service import hookup_of, update_service
 from office.files import served_by
 from office.papers import attach_scan
 from rules.dates import short_date
 from rules.errors import FieldProblems
 from rules.records.applications import Certificate
+from rules.records.documents import CERTIFICATE_SCAN
 from rules.records.field import Worker, WorkOrder
 
 
@@ -31,8 +32,8 @@ def record_certificate(
         known = store.latest(Worker, inspector_number=certificate.license_number)
         if known and (problem := known.unlicensed("inspection", day)):
             raise FieldProblems({"license_number": problem})
-        served, file = served_by(office, account_id), application_of(office, account_id)
-        application_id = file.application.id if file else None
+        served, hookup = served_by(office, account_id), hookup_of(office, account_id)
+        application_id = hookup.application_id if hookup else None
         store.put(certificate.but(location_id=served.location.id, application_id=application_id))
         update_service(office, served.location.id)
         outcome = f"Certificate from {certificate.inspector}"
@@ -45,4 +46,4 @@ def record_certificate(
             drop_draft(store, order.id)
         if scan:
             title = f"Inspection certificate of {short_date(day)}"
-            attach_scan(office, served.customer.id, certificate.id, title, scan)
+            attach_scan(office, served.customer.id, certificate.id, title, scan, CERTIFICATE_SCAN)

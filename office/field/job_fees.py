@@ -5,7 +5,7 @@ from office.desk import Office
 from rules.charges import counter_fees, price_charge
 from rules.lines import Line
 from rules.records.base import new_id
-from rules.records.books import Entry
+from rules.records.books import JOB_FEE, Entry
 from rules.records.field import WorkOrder
 from rules.tariff.fees import Fee
 
@@ -17,24 +17,26 @@ def tariff_fee(office: Office, account_id: str, key: str) -> Fee | None:
 
 
 def owe_fee(office: Office, order: WorkOrder, key: str) -> WorkOrder:
-    """A fixed fee is posted now. One that needs an amount waits on the job for the office."""
+    """A fixed fee is posted now. It waits for the office if it needs an amount, or on a laptop."""
     fee = tariff_fee(office, order.account_id, key)
-    if fee is None or order.fee_entry_id:
+    if fee is None or order.fee_id:
         return order
-    entry_id, request = new_id(), account_request(office, order.account_id)
+    fee_id, request = f"{JOB_FEE} {new_id()}", account_request(office, order.account_id)
     line = price_charge(office.terms(request.area), request, fee).part
     if isinstance(line, Line):
         if not line.amount:
             return order
-        post_charge(office, entry_id, order.account_id, fee, request)
-    return order.but(fee_key=key, fee_entry_id=entry_id)
+        if not office.in_the_field:
+            post_charge(office, new_id(), order.account_id, fee, request, fee_id)
+    return order.but(fee_key=key, fee_id=fee_id)
 
 
 def forgive_fee(office: Office, order: WorkOrder, reason: str) -> WorkOrder:
-    if order.fee_entry_id and not fee_is_unposted(office, order):
-        reverse_charge(office, order.fee_entry_id, reason)
-    return order.but(fee_key="", fee_entry_id=None)
+    """If this is a laptop, the office is asked to put the account right when it hears."""
+    for posted in office.store.find(Entry, once=order.fee_id):
+        reverse_charge(office, posted.id, reason)
+    return order.but(fee_key="", fee_id=None)
 
 
 def fee_is_unposted(office: Office, order: WorkOrder) -> bool:
-    return bool(order.fee_entry_id) and not office.store.latest(Entry, id=order.fee_entry_id)
+    return bool(order.fee_id) and not office.store.latest(Entry, once=order.fee_id)

@@ -89,6 +89,8 @@ def order_job(office: Office, order: WorkOrder, hazards: str | None = None) -> W
         if order.kind == "reconnect" and (refusal := reconnection_refusal(office, served.account)):
             raise BadInput(refusal)
         if order.kind == "reconnect" and owes_reconnect_fee(office, order.account_id):
+            if office.in_the_field:
+                raise BadInput("Service was ended for a breach, so the office orders it back on.")
             raise BadInput("Service was ended for a breach, so the reconnect fee is charged first.")
         _check_due(order)
         rule = office.policy(served.location.area).meter_test

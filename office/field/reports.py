@@ -6,7 +6,7 @@ from office.desk import Office
 from office.field.job_fees import forgive_fee, owe_fee
 from office.field.jobs import cancel_job, check_done_on, find_job, open_job, raise_order
 from office.field.photos import photo_bytes
-from office.field.service import application_of, update_service
+from office.field.service import hookup_of, update_service
 from rules.dates import months_after
 from rules.errors import BadInput, FieldProblems
 from rules.field.backflow import BackflowTest, next_test
@@ -74,11 +74,11 @@ def _after_inspection(office: Office, job: Job, report: Report, body: Inspection
     again = office.store.latest(WorkOrder, follows_id=order.id)
     waiting = again if again and again.status == "open" else None
     if body.passed and worker.inspector_license:
-        file = application_of(office, order.account_id)
+        hookup = hookup_of(office, order.account_id)
         office.store.put(
             Certificate(
                 location_id=location.id,
-                application_id=file.application.id if file else None,
+                application_id=hookup.application_id if hookup else None,
                 report_id=report.id,
                 inspected_on=report.done_on,
                 inspector=worker.name,
@@ -140,7 +140,7 @@ def _after_meter_test(
         if before and isinstance(before.body, MeterTest)
         else None
     )
-    if was not in (None, (report.done_on, body.figures)):
+    if was not in (None, (report.done_on, body.figures)) and not office.in_the_field:
         for adjustment in office.store.find(Adjustment, account_id=order.account_id):
             if adjustment.entry_id and adjustment.report_id in {
                 r.id for r in versions(office, order.id)

@@ -9,7 +9,7 @@ from office.desk import Office
 from office.field.certificates import record_certificate
 from office.field.jobs import account_orders, order_job
 from office.field.reports import finish_report
-from office.field.service import application_of
+from office.field.service import allowed_status
 from office.field.service_jobs import Visit, set_meter
 from office.field.settings import standards
 from office.files import served_by
@@ -111,7 +111,7 @@ def do_sample_jobs(office: Office, account_id: str, number: int) -> None:
             set_meter(office, order.id, Visit(sample_tech(office).id, office.today()), meter)
         elif order.kind == "inspection":
             sample_report(office, order)
-    if (file := application_of(office, account_id)) and file.awaits_inspection:
+    if allowed_status(office, account_id) != "permanent":
         certificate = Certificate(
             location_id=account.location_id,
             inspected_on=office.today(),

@@ -1,32 +1,35 @@
 """What service an account may have, given its inspections and any breach."""
 
 from office.desk import Office
-from office.files import ApplicationFile, application_file
+from office.files import certificate_for
 from rules.readiness import service_status
-from rules.records.applications import INSPECTION_REASONS, Application
+from rules.records.applications import INSPECTION_REASONS, Hookup
 from rules.records.customers import Account, AccountStatus
 from rules.records.field import Breach
 
 
-def application_of(office: Office, account_id: str) -> ApplicationFile | None:
-    application = office.store.latest(Application, account_id=account_id)
-    return application_file(office, application.id) if application else None
+def hookup_of(office: Office, account_id: str) -> Hookup | None:
+    """An imported account has none."""
+    return office.store.latest(Hookup, account_id=account_id)
 
 
-def allowed_status(office: Office, account: Account) -> AccountStatus:
-    file = application_of(office, account.id)
-    return service_status(file.application, file.policy, file.certificate) if file else "permanent"
+def allowed_status(office: Office, account_id: str) -> AccountStatus:
+    hookup = hookup_of(office, account_id)
+    if hookup is None:
+        return "permanent"
+    policy = office.policy(hookup.area, hookup.applied_on)
+    return service_status(hookup, policy, certificate_for(office, hookup, policy))
 
 
 def permanent_refusal(office: Office, account: Account) -> str:
     """Why this account cannot have permanent service yet, if it cannot."""
-    file = application_of(office, account.id)
-    if file is None or not file.awaits_inspection:
+    hookup = hookup_of(office, account.id)
+    if hookup is None or allowed_status(office, account.id) == "permanent":
         return ""
     why = "the tariff asks for one at every connection"
-    if reason := file.application.inspection_reason:
+    if reason := hookup.inspection_reason:
         why = f"{INSPECTION_REASONS[reason].lower()}, 30 TAC 290.46(j)"
-    elif file.application.uninspected_id:
+    elif hookup.uninspected_id:
         why = "it was already due for the last customer here"
     return f"Permanent service is refused until an inspection certificate is on file ({why})."
 
@@ -41,7 +44,7 @@ def reconnection_refusal(office: Office, account: Account) -> str:
         return f"Account {account.number} has no approved service to reconnect."
     breach = open_breach(office, account.id)
     ended = breach is not None and breach.terminated_on is not None
-    if ended or allowed_status(office, account) == "awaiting-inspection":
+    if ended or allowed_status(office, account.id) == "awaiting-inspection":
         return permanent_refusal(office, account)
     return ""
 
@@ -50,4 +53,4 @@ def update_service(office: Office, location_id: str) -> None:
     """After a certificate is filed or withdrawn. A disconnected account stays disconnected."""
     for account in office.store.find(Account, location_id=location_id):
         if account.in_service and account.status != "disconnected":
-            office.store.put(account.but(status=allowed_status(office, account)))
+            office.store.put(account.but(status=allowed_status(office, account.id)))

@@ -73,7 +73,7 @@ def reconnect(office: Office, order_id: str, visit: Visit) -> None:
         account = job.served.account
         if refusal := reconnection_refusal(office, account):
             raise BadInput(refusal)
-        office.store.put(account.but(status=allowed_status(office, account)))
+        office.store.put(account.but(status=allowed_status(office, account.id)))
         if (breach := open_breach(office, account.id)) and breach.terminated_on:
             office.store.put(breach.but(restored_on=visit.done_on))
         _finish(office, job, visit, "Reconnected")

@@ -9,7 +9,7 @@ from rules.records.field import FieldSettings, Worker
 
 
 def field_settings(office: Office) -> FieldSettings:
-    return office.store.latest(FieldSettings) or FieldSettings()
+    return office.store.find(FieldSettings)[0]
 
 
 def standards(office: Office) -> Standards:

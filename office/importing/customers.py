@@ -2,11 +2,11 @@
 
 from functools import cache, partial
 
-from db.customer_rows import one_view, stoppable
+from db.long_work import one_view, stoppable
 from office.desk import Office
 from office.exporting import accounts_on_file
-from office.importing.progress import Progress
 from office.ledger import bring_forward
+from office.progress import Progress
 from rules.errors import BadInput
 from rules.importing.columns import Matches
 from rules.importing.grid import Grid

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from office.importing.progress import Progress
 from office.importing.workbook import customer_worksheet
+from office.progress import Progress
 from rules.errors import BadInput
 from rules.importing.decoding import decode
 from rules.importing.delimited import split_rows

@@ -8,7 +8,7 @@ from datetime import date
 from typing import Any
 from zipfile import ZipFile
 
-from office.importing.progress import Cancelled, Progress
+from office.progress import Cancelled, Progress
 from rules.errors import BadInput
 from rules.importing import limits
 from rules.importing.cells import NOT_CALCULATED

@@ -5,10 +5,11 @@ from typing import Literal
 
 from pydantic import Field
 
+from rules.choices import Kind, Service
 from rules.contact import Address, Phone
 from rules.model import Frozen
 from rules.quote import Quote
-from rules.records.base import Record
+from rules.records.base import Part, Record, id_for
 from rules.records.customers import Customer, Identity, Location
 from rules.records.signatures import Signature
 from rules.request import Request
@@ -40,6 +41,24 @@ INSPECTOR_LICENSES: dict[InspectorLicense, str] = {
 SignedAs = Literal[
     "applicant", "co-applicant", "landlord", "agreement-customer", "agreement-utility"
 ]
+
+
+class Hookup(Record):
+    """As much of an application as field work turns on. A field station is sent only this."""
+
+    table = "hookups"
+    usual_part = Part.WORK
+
+    application_id: str
+    account_id: str
+    location_id: str
+    applied_on: date | None
+    kind: Kind
+    service: Service
+    area: Text
+    inspection_reason: InspectionReason | None
+    temporary_water: bool
+    uninspected_id: str | None
 
 
 class Application(Record):
@@ -86,6 +105,22 @@ class Application(Record):
     decided_on: date | None = None
     grounds: tuple[Text, ...] = ()
     explanation: Note = ""
+
+    @property
+    def hookup(self) -> Hookup:
+        return Hookup(
+            id=id_for("hookup", self.id),
+            application_id=self.id,
+            account_id=self.account_id,
+            location_id=self.location_id,
+            applied_on=self.applied_on,
+            kind=self.request.kind,
+            service=self.request.service,
+            area=self.request.area,
+            inspection_reason=self.inspection_reason,
+            temporary_water=self.temporary_water,
+            uninspected_id=self.uninspected_id,
+        )
 
 
 _FIELDS = list(Application.model_fields)
@@ -137,6 +172,7 @@ class Certificate(Record):
     """A customer service inspection certificate on file for a location."""
 
     table = "certificates"
+    usual_part = Part.WORK
 
     location_id: str
     application_id: str | None = None

@@ -22,6 +22,8 @@ REFUND_METHODS: dict[RefundMethod, str] = {
 }
 # The `working` of money brought forward from other records that gave no date.
 DATE_NOT_KNOWN = "date not known"
+# How the `once` of a job's fee begins.
+JOB_FEE = "job fee"
 
 
 class Entry(Record):
@@ -43,6 +45,8 @@ class Entry(Record):
     receipt_id: str | None = None
     refund_method: RefundMethod | None = None  # also "check" where the bank returned one
     reverses_id: str | None = None
+    drawer: str = ""  # the letter of the station that posted it
+    once: str | None = None  # names what it was posted for, where doing that twice is a mistake
 
 
 class ReceiptLine(Frozen):
@@ -75,6 +79,7 @@ class Receipt(Record):
     account_id: str
     received_on: date
     posted_on: date | None = None  # a later day in the books, if that day was already closed
+    drawer: str = ""
     payer: Text
     lines: tuple[ReceiptLine, ...]
     tenders: tuple[Tender, ...]

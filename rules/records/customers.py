@@ -9,7 +9,7 @@ from rules.choices import CustomerClass, Service, supplies
 from rules.contact import Address, Email, LastFour, Phone, PwsId
 from rules.meter_size import MeterSize
 from rules.model import Frozen
-from rules.records.base import Record
+from rules.records.base import Part, Record
 from rules.text import Note, Text
 
 EmergencyContact = Literal["home-phone", "cell-phone", "text", "email"]
@@ -46,6 +46,7 @@ ACCOUNT_STATUSES: dict[AccountStatus, str] = {
 
 class Customer(Record):
     table = "customers"
+    usual_part = Part.WORK
 
     name: Text
     co_applicant: Text = ""
@@ -77,6 +78,7 @@ class Identity(Record):
 
 class Location(Record):
     table = "locations"
+    usual_part = Part.WORK
 
     address: Address = Field(default_factory=Address)
     lot: Text = ""
@@ -95,6 +97,7 @@ class Account(Record):
     """One customer's service at one location."""
 
     table = "accounts"
+    usual_part = Part.WORK
 
     number: str
     customer_id: str
@@ -105,8 +108,6 @@ class Account(Record):
     meter_size: MeterSize = "5/8"
     opened_on: date | None = None
     closed_on: date | None = None
-    cash_only_until: date | None = None
-    deposit_review_on: date | None = None  # when to look again at a deposit that was not yet due
 
     @property
     def in_service(self) -> bool:

@@ -18,7 +18,7 @@ HIGHEST_INTEREST = 25  # percent: anything above is a slip of the finger
 
 
 class BookSettings(Record):
-    """An office has at most one."""
+    """An office has one."""
 
     table = "book_settings"
 
@@ -37,6 +37,7 @@ class Void(Record):
     account_id: str
     voided_on: date
     posted_on: date
+    drawer: str = ""
     reason: Text = Field(min_length=1)
     amount: Money
     returned_tender: int | None = None  # which of the receipt's tenders; None for a void
@@ -62,6 +63,8 @@ class DayClose(Record):
 
     number: str = ""
     day: date
+    drawer: str = ""
+    entry_ids: tuple[str, ...] = ()  # the money that it counted
     takings: tuple[Taking, ...]
     checks: tuple[Taking, ...]  # the paper that goes to the bank
     counts: tuple[tuple[str, int, Money], ...] = ()  # each bill, how many, and their worth
@@ -94,6 +97,15 @@ class DayClose(Record):
     @property
     def bank_deposit(self) -> Decimal:
         return max(self.cash_to_bank, ZERO) + total(check.amount for check in self.checks)
+
+
+class DepositReview(Record):
+    """When to look again at a deposit that was not yet due back."""
+
+    table = "deposit_reviews"
+
+    account_id: str
+    review_on: date
 
 
 class Release(Record):

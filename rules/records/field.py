@@ -14,7 +14,7 @@ from rules.field.standards import MeterType, Standards
 from rules.meter_size import MeterSize
 from rules.model import Frozen
 from rules.records.applications import InspectorLicense
-from rules.records.base import Record
+from rules.records.base import Part, Record
 from rules.records.customers import Served
 from rules.records.signatures import Signature
 from rules.text import Note, Text
@@ -39,9 +39,10 @@ class Holiday(Frozen):
 
 
 class FieldSettings(Record):
-    """An office has at most one."""
+    """An office has one."""
 
     table = "field_settings"
+    usual_part = Part.SETTINGS
 
     holidays: tuple[Holiday, ...] = ()
     further_items: tuple[Text, ...] = ()
@@ -52,6 +53,7 @@ class Worker(Record):
     """Someone who does field work, on the staff or from outside, and their licenses."""
 
     table = "workers"
+    usual_part = Part.WORK
 
     name: Text = Field(min_length=1)
     title: Text = ""
@@ -96,6 +98,7 @@ class Worker(Record):
 
 class WorkOrder(Record):
     table = "work_orders"
+    usual_part = Part.WORK
 
     number: str = ""
     kind: JobKind
@@ -111,9 +114,9 @@ class WorkOrder(Record):
     status: Literal["open", "done", "canceled"] = "open"
     done_on: date | None = None
     outcome: Note = ""
-    # The tariff's fee for this job, and the entry that it is or will be posted as.
+    # The tariff's fee for this job, and the `once` of the entry that it is or will be posted as.
     fee_key: str = ""
-    fee_entry_id: str | None = None
+    fee_id: str | None = None
 
     @property
     def title(self) -> str:
@@ -123,6 +126,7 @@ class WorkOrder(Record):
 
 class Meter(Record):
     table = "meters"
+    usual_part = Part.WORK
 
     location_id: str
     serial: Text = Field(min_length=1)
@@ -137,6 +141,7 @@ class Meter(Record):
 
 class Assembly(Record):
     table = "assemblies"
+    usual_part = Part.WORK
 
     location_id: str
     facts: AssemblyFacts
@@ -153,6 +158,7 @@ class Report(Record):
     """A finished inspection or test. It is never changed: a correction is its next version."""
 
     table = "reports"
+    usual_part = Part.WORK
 
     number: str = ""
     version: int = 1
@@ -171,6 +177,7 @@ class Breach(Record):
     """A breach of the temporary-water agreement. With no `comply_by` it is an immediate hazard."""
 
     table = "breaches"
+    usual_part = Part.WORK
 
     number: str = ""
     account_id: str

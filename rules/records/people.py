@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from rules.records.base import Record
+from rules.records.base import Part, Record
 from rules.text import Text
 
 Role = Literal["manager", "clerk", "tech"]
@@ -13,6 +13,7 @@ ROLES: dict[Role, str] = {"manager": "Manager", "clerk": "Clerk", "tech": "Field
 
 class Person(Record):
     table = "people"
+    usual_part = Part.SETTINGS
 
     name: Text = Field(min_length=1)
     role: Role

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from rules.contact import Address, Email, Phone, PwsId
-from rules.records.base import Record
+from rules.records.base import Part, Record
 from rules.tariff.policy import HIGHEST_DROUGHT_STAGE
 from rules.text import Text
 
@@ -12,6 +12,7 @@ class Profile(Record):
     """The letterhead and the office's settings. An office has one."""
 
     table = "profiles"
+    usual_part = Part.SETTINGS
 
     name: Text = Field(min_length=1)
     address: Address = Field(default_factory=Address)
@@ -28,6 +29,7 @@ class TariffFile(Record):
     """The office's own copy of its tariff, which no update of Tapbook changes."""
 
     table = "tariff_files"
+    usual_part = Part.SETTINGS
 
     text: str
 
@@ -36,6 +38,7 @@ class Wording(Record):
     """The utility's own text for one form, in place of the text that comes with Tapbook."""
 
     table = "wordings"
+    usual_part = Part.SETTINGS
 
     form: str
     text: str

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from db import opening
+from db import log, opening
 from db.rows import columns
 from db.verifying import record_tables
 from office.customers import save_customer
@@ -26,7 +26,7 @@ def test_every_record_has_a_strict_table_with_its_fields(wsc):
     assert {kind.table for kind in kinds} == set(record_tables(wsc.store))
     for kind in kinds:
         found = {row["name"] for row in wsc.store.run(f"PRAGMA table_info({kind.table})")}
-        assert found == set(columns(kind))
+        assert found == {"made", *columns(kind)}
         assert wsc.store.run(f"PRAGMA table_list({kind.table})")[0]["strict"] == 1
 
 
@@ -56,8 +56,9 @@ def test_a_change_logs_only_its_fields_and_what_it_was_based_on(wsc):
     save_customer(wsc, customer.but(email="ada@example.com"))
     made, changed = wsc.store.run("SELECT * FROM changes WHERE record_id = ?", [customer.id])
     assert json.loads(changed["fields"]) == {"email": "ada@example.com"}
-    assert json.loads(changed["based_on"]) == [["A", made["sequence"]]]
-    assert (changed["station"], changed["action"]) == ("A", "Change a customer’s details")
+    assert json.loads(changed["based_on"]) == [made["stamp"]]
+    action = log.action(wsc.store.connection, changed["action"])
+    assert (action.station, action.name) == ("A", "Change a customer’s details")
 
 
 def test_a_failed_action_leaves_neither_record_nor_log(wsc):
@@ -68,7 +69,7 @@ def test_a_failed_action_leaves_neither_record_nor_log(wsc):
     assert (wsc.store.find(Customer), len(wsc.store.run("SELECT 1 FROM changes"))) == ([], before)
 
 
-@pytest.mark.parametrize("table", ["changes", "entries", "receipts", "quotes", "files"])
+@pytest.mark.parametrize("table", ["actions", "changes", "entries", "receipts", "quotes", "files"])
 @pytest.mark.parametrize("sql", ["DELETE FROM {}", "UPDATE {} SET rowid = rowid"])
 def test_the_log_and_posted_money_are_permanent(wsc, table, sql):
     connect(wsc)
@@ -112,7 +113,11 @@ def test_a_backup_is_made_before_a_migration(wsc, monkeypatch):
 @pytest.mark.parametrize(
     ("trigger", "sql", "finding"),
     [
-        ("changes_no_delete", "DELETE FROM changes WHERE sequence = 3", "lacks 1 of its entries"),
+        (
+            "changes_no_delete",
+            "DELETE FROM changes WHERE record_table = 'profiles'",
+            "lacks 1 of its entries",
+        ),
         ("entries_no_update", "UPDATE entries SET amount = -1 WHERE amount = -54000", "differs"),
         ("receipts_no_update", "UPDATE receipts SET number = 'A-9'", "A-000001 is missing"),
         ("receipts_no_update", "UPDATE receipts SET change = 5", "does not add up"),

@@ -83,7 +83,7 @@ def test_init_makes_records_that_check_finds_sound(tariff, tmp_path, capsys):
     assert run(["--data", str(tmp_path), "init", "--tariff", tariff]) == 2
     with closing(sqlite3.connect(tmp_path / "tapbook.sqlite", isolation_level=None)) as db:
         assert db.execute("SELECT count(*) FROM accounts").fetchone() == (20,)
-        db.execute("UPDATE customers SET name = 'Altered' WHERE rowid = 1")
+        db.execute("UPDATE customers SET name = 'Altered' WHERE email = 'sample1@example.com'")
     assert run(["--data", str(tmp_path), "check"]) == 1
     assert "not what the change log says" in capsys.readouterr().err
 
@@ -126,6 +126,6 @@ def test_quit_when_ready(tmp_path, options):
 
 def test_every_command_and_option_is_in_the_manual():
     manual = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
-    commands = [tapbook, *tapbook.commands.values()]
+    commands = [tapbook, *tapbook.commands.values(), *tapbook.commands["station"].commands.values()]
     names = [o for c in commands for p in c.params for o in p.opts if o.startswith("--")]
     assert [name for name in (*tapbook.commands, *names) if name not in manual] == []

@@ -86,7 +86,10 @@ def test_work_goes_on_after_restoring_over_damage_from_settings(clerk, wsc):
     damage(wsc, "documents")
     clerk.press("Restore…")
     clerk.press("Restore")
-    assert pay(wsc, apply(wsc)).number == "A-000001"
+    clerk.open_row("Confirm the receipt number")
+    clerk.type("Next receipt number", "7")
+    clerk.press("Confirm")
+    assert pay(wsc, apply(wsc)).number == "A-000007"
 
 
 @pytest.mark.parametrize("table", ["station", "people", "receipts"])

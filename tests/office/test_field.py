@@ -167,7 +167,7 @@ def test_the_first_test_stays_free_when_it_is_corrected(monarch):
     account_id = connect(monarch, request={"area": "Raywood"}).account.id
     first, _ = (do(monarch, account_id, "meter-test", customer_asked=True) for _ in range(2))
     corrected(monarch, first)
-    assert not find_job(monarch, first.order_id).order.fee_entry_id
+    assert not find_job(monarch, first.order_id).order.fee_id
 
 
 def test_a_failure_corrected_to_a_pass_drops_the_re_inspection_fee(wsc):

@@ -12,8 +12,8 @@ from office.desk import check_records
 from office.exporting import customer_sheet, customers_csv
 from office.importing.customers import import_customers, read_customers
 from office.importing.files import read_list
-from office.importing.progress import Cancelled, Progress
 from office.ledger import bring_forward
+from office.progress import Cancelled, Progress
 from office.spreadsheets import xlsx_bytes
 from rules.errors import BadInput
 from rules.importing import limits
@@ -248,7 +248,7 @@ def test_the_changed_export_follows_customer_location_meter_and_money(wsc, bring
         def now(cls, zone=None):
             return datetime.now(zone) + timedelta(6)
 
-    monkeypatch.setattr("db.store.datetime", Later)
+    monkeypatch.setattr("db.log.datetime", Later)
     store = wsc.store
     save_customer(wsc, store.find(Customer)[0].but(name="Al Example"))
     with wsc.action("Change"):

@@ -17,7 +17,7 @@ from office.history import customer_history, settings_history
 from office.packets import packet
 from office.settings import set_drought_stage
 from office.tariffs import office_tariff_text, replace_tariff
-from rules import passwords
+from rules import passwords, roles
 from rules.errors import BadInput, FieldProblems, NotAllowed
 from rules.records.base import new_id
 from rules.records.books import Entry
@@ -32,7 +32,8 @@ SOURCE = "".join(
     path.read_text(encoding="utf-8")
     for path in (Path(__file__).parents[2] / "office").rglob("*.py")
 )
-ACTIONS = sorted(set(re.findall(r'\.(?:action|require)\("([^"]+)"', SOURCE)))
+NAMED = {getattr(roles, name) for name in re.findall(r"\.require\(([A-Z_]+)\)", SOURCE)}
+ACTIONS = sorted(NAMED.union(re.findall(r'\.(?:action|require)\("([^"]+)"', SOURCE)))
 
 
 @pytest.fixture
@@ -58,9 +59,7 @@ def test_every_action_is_refused_to_each_role_that_may_not_do_it(wsc, staff):
 
 def test_no_role_is_given_an_action_that_does_not_exist():
     assert [
-        action
-        for action in CLERKS
-        if f'"{action}"' not in SOURCE and "customers’ money" not in action
+        action for action in CLERKS if f'"{action}"' not in SOURCE and action not in NAMED
     ] == []
 
 

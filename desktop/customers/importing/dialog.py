@@ -7,14 +7,14 @@ from PySide6.QtWidgets import QWidget
 
 from desktop.customers.importing.matching import Matching
 from desktop.customers.importing.preview import Preview
-from desktop.customers.importing.working import WorkingDialog
 from desktop.widgets.basics import Button
 from desktop.widgets.choice_fields import FileField
 from desktop.widgets.tab_order import tab_in_reading_order
+from desktop.widgets.working import WorkingDialog
 from office.desk import Office
 from office.importing.customers import import_customers, preview_import, read_customers, summary
 from office.importing.files import read_list
-from office.importing.progress import Progress
+from office.progress import Progress
 from rules.errors import BadInput, FieldProblems
 from rules.importing.columns import matching_problems
 from rules.importing.grid import Grid
@@ -37,7 +37,8 @@ _HINT = f"A CSV or Excel file from the billing system, {LIMITS}. Nothing is save
 
 class ImportDialog(WorkingDialog):
     def __init__(self, parent: QWidget, office: Office) -> None:
-        super().__init__(parent, office, "Import customers", "Preview", 940)
+        super().__init__(parent, "Import customers", "Preview", 940)
+        self.office = office
         self.outcome = ""
         self._file = self.form.add("file", FileField("Customer list", _KINDS, hint=_HINT))
         self._matching, self._preview = Matching(), Preview()
@@ -71,7 +72,11 @@ class ImportDialog(WorkingDialog):
         if self._step == "choose":
             self._open_file()
         elif self._step == "confirm":
-            self.work(lambda office, seen: import_customers(office, reading, seen), self._imported)
+            self.work_in(
+                self.office,
+                lambda office, seen: import_customers(office, reading, seen),
+                self._imported,
+            )
         elif self._step == "nothing-new":
             self.reject()
         else:
@@ -80,7 +85,7 @@ class ImportDialog(WorkingDialog):
     def _open_file(self) -> None:
         self._show("choose")
         if path := self._file.value():
-            self.work(lambda _, progress: read_list(path, progress), self._match)
+            self.work_in(self.office, lambda _, progress: read_list(path, progress), self._match)
 
     def _match(self, grid: Grid) -> None:
         self._headings = grid.headings
@@ -101,7 +106,7 @@ class ImportDialog(WorkingDialog):
             reading = read_customers(office, grid, matches, progress)
             return reading, preview_import(office, reading, progress)
 
-        self.work(check, self._checked)
+        self.work_in(self.office, check, self._checked)
 
     def _checked(self, found: tuple[Reading, Plan] | Grid) -> None:
         if isinstance(found, Grid):

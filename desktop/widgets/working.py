@@ -1,29 +1,30 @@
 """A dialog whose work runs off the UI thread, with progress and Cancel."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing
-from typing import Any, TypeVar
+from concurrent.futures import Future
+from functools import partial
+from typing import TypeVar
 
-from PySide6.QtCore import QCoreApplication, QTimer
+from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Label
 from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.task import Task, with_own_office
 from office.desk import Office
-from office.importing.progress import Cancelled, Progress
+from office.progress import Cancelled, Progress
 
 T = TypeVar("T")
-_LOOK_EVERY_MS = 40
 
 
 class WorkingDialog(ActionDialog):
     """`act` may call `work`, and the dialog stays open until it calls `accept`."""
 
-    def __init__(self, parent: QWidget, office: Office, title: str, verb: str, width: int) -> None:
+    if_stopped = "Stopped. Nothing was changed."
+
+    def __init__(self, parent: QWidget, title: str, verb: str, width: int) -> None:
         super().__init__(parent, title, verb, width)
-        self.office = office
         self._stage, self._bar = Label("", "muted", wrap=False), QProgressBar()
         self._bar.setTextVisible(False)
         self._bar.setFixedHeight(10)
@@ -31,9 +32,8 @@ class WorkingDialog(ActionDialog):
         self.footer.insertWidget(0, self._stage)
         self.footer.insertWidget(1, self._bar, 4)
         self._progress = Progress()
-        self._job: tuple[Future[Any], Callable[[Any], None]] | None = None
-        self._timer = QTimer(self, interval=_LOOK_EVERY_MS)
-        self._timer.timeout.connect(self._look)
+        self._task = Task(self)
+        self._task.ticked.connect(self._show_progress)
         if application := QCoreApplication.instance():
             application.aboutToQuit.connect(self.reject)
         self._stage.hide()
@@ -41,26 +41,31 @@ class WorkingDialog(ActionDialog):
 
     @property
     def is_working(self) -> bool:
-        return self._job is not None
+        return self._task.is_running
 
     def submit(self) -> None:
         if not self.is_working:
             attempt(self.act, self.banner, self.form)
 
-    def work(self, job: Callable[[Office, Progress], T], then: Callable[[T], None]) -> None:
-        """`job` must touch no widget. Its office is its own: a connection serves one thread."""
-        open_again = self.office.opener()
-        progress = self._progress = Progress()
+    def work(self, job: Callable[[Progress], T], then: Callable[[T], None]) -> None:
+        """`job` must touch no widget."""
 
-        def run() -> T:
-            with closing(open_again()) as office:
-                return job(office, progress)
+        def done(result: Future[T]) -> None:
+            self.show_working(False)
+            try:
+                attempt(lambda: then(result.result()), self.banner, self.form)
+            except Cancelled:
+                self.banner.say(self.if_stopped, "info")
 
-        thread = ThreadPoolExecutor(1)
-        self._job = thread.submit(run), then
-        thread.shutdown(wait=False)
+        self._progress = Progress()
+        self._task.start(partial(job, self._progress), done)
         self.show_working(True)
-        self._timer.start()
+
+    def work_in(
+        self, office: Office, job: Callable[[Office, Progress], T], then: Callable[[T], None]
+    ) -> None:
+        run = with_own_office(office, lambda own: job(own, self._progress))
+        self.work(lambda _: run(), then)
 
     def show_working(self, working: bool) -> None:
         self._stage.setVisible(working)
@@ -76,16 +81,8 @@ class WorkingDialog(ActionDialog):
         else:
             super().reject()
 
-    def _look(self) -> None:
+    def _show_progress(self) -> None:
         progress = self._progress
         self._stage.setText("Stopping…" if progress.is_cancelled else f"{progress.stage}…")
         self._bar.setRange(0, progress.steps)
         self._bar.setValue(progress.done)
-        if self._job and self._job[0].done():
-            (future, then), self._job = self._job, None
-            self._timer.stop()
-            self.show_working(False)
-            try:
-                attempt(lambda: then(future.result()), self.banner)
-            except Cancelled:
-                self.banner.say("Stopped. Nothing was changed.", "info")

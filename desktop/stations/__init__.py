@@ -1,0 +1,1 @@
+"""Several computers: exchanging, adding and joining, and settling what clashed."""

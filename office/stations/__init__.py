@@ -1,0 +1,1 @@
+"""Several computers: adding and retiring them, exchanging records, and settling what clashed."""

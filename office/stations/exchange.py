@@ -1,0 +1,84 @@
+"""One exchange through a folder: take in what is there, and leave what the others lack."""
+
+from pathlib import Path
+from threading import Lock
+
+from db import log
+from db.long_work import stoppable
+from db.sharing.findings import certified_but_waiting
+from db.sharing.packets import Header
+from db.sharing.receiving import hear, receive
+from db.sharing.sending import send
+from db.sharing.tray import Tray
+from office.desk import Office
+from office.field.service import update_service
+from office.progress import Progress
+from office.stations import roster
+from office.stations.doubles import forget_sound_accounts
+from office.stations.outcome import Exchanged
+from rules.errors import BadInput, StorageError
+from rules.roles import EXCHANGE
+
+_ONE_AT_A_TIME = Lock()
+
+
+def header_of(office: Office) -> Header:
+    return Header(
+        office=office.profile.id,
+        sender=office.store.station_id,
+        number=0,
+        written_on=office.today(),
+        retired=frozenset(each.id for each in roster.stations(office) if each.retired_on),
+    )
+
+
+def exchange(office: Office, folder: Path, progress: Progress | None = None) -> Exchanged:
+    office.require(EXCHANGE)
+    with stoppable(office.store, (progress or Progress()).check):
+        return exchange_unattended(office, folder)
+
+
+def exchange_unattended(office: Office, folder: Path) -> Exchanged:
+    """For the watched folder, which goes on being served while the window is locked."""
+    with _ONE_AT_A_TIME:
+        return _exchange(office, folder)
+
+
+def _exchange(office: Office, folder: Path) -> Exchanged:
+    store = office.store
+    if not roster.stations(office):
+        raise BadInput("There is no other computer yet. The manager adds one in Settings.")
+    roster.require_usable(office, folder)
+    try:
+        tray = Tray(folder, office.profile.id)
+    except OSError as error:
+        raise StorageError(f"{folder} cannot be read: {error.strerror}.") from error
+    _refuse_if_retired(office, tray)
+    received = receive(store, tray, office.profile.id)
+    hear(store, tray, roster.others(office))
+    if received.actions and not office.in_the_field:
+        _follow_up(office)
+    needed = {stamp for packet in received.waiting for stamp in packet.header.after}
+    header = header_of(office).but(lacks=needed - log.held(store.connection, needed))
+    went = send(store, tray, header, roster.in_use(office))
+    return Exchanged(
+        came=roster.transactions(office, (action.stamp for action in received.actions)),
+        went=roster.transactions(office, went),
+        waiting=[packet.path.name for packet in received.waiting],
+        refused=[f"{path.name} {why}." for path, why in tray.refused.items()],
+    )
+
+
+def _refuse_if_retired(office: Office, tray: Tray) -> None:
+    offices = (each for each in roster.others(office) if each.kind == "office")
+    for packet in filter(None, map(tray.latest, offices)):
+        if office.store.station_id in packet.header.retired:
+            raise BadInput("This computer was retired, so it exchanges no more records.")
+
+
+def _follow_up(office: Office) -> None:
+    """A certificate may have been filed at one station while the account was opened at another."""
+    with office.store.transaction(EXCHANGE, "Tapbook"):
+        for location_id in certified_but_waiting(office.store):
+            update_service(office, location_id)
+        forget_sound_accounts(office)

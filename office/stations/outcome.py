@@ -1,0 +1,58 @@
+"""What came and went in an exchange, in plain words."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from db.log import Action
+from rules.text import counted, listed
+
+_THINGS = {
+    "Take a payment": "payment",
+    "Void a receipt": "void",
+    "Post a charge": "charge",
+    "Close the day": "closed day",
+    "Save an application": "saved application",
+    "Approve an application": "approval",
+    "Quote a caller": "quote",
+    "Change a customer’s details": "customer’s change",
+    "Import customers": "import",
+    "Raise a work order": "new job",
+    "Set a meter": "finished job",
+    "Disconnect service": "finished job",
+    "Reconnect service": "finished job",
+    "Finish a report": "finished job",
+    "Correct a report": "corrected report",
+    "File a document": "document",
+}
+
+
+def in_words(actions: Iterable[Action]) -> str:
+    """`2 payments and 1 other change`."""
+    things = Counter(_THINGS.get(action.name, "") for action in actions)
+    rest = things.pop("", 0)
+    named = [counted(count, thing) for thing, count in things.most_common()]
+    return listed(named + [counted(rest, "other change" if named else "change")] * bool(rest))
+
+
+@dataclass(frozen=True)
+class Exchanged:
+    came: list[Action]
+    went: list[Action]
+    waiting: list[str]  # the names of packets
+    refused: list[str]  # a sentence for each
+
+    @property
+    def lines(self) -> list[str]:
+        """All but the refusals."""
+        letters = sorted({action.station for action in self.came})
+        came = [
+            f"Came from {letter}: {in_words(a for a in self.came if a.station == letter)}."
+            for letter in letters
+        ]
+        went = f"Went out: {in_words(self.went)}." if self.went else "Nothing new had to go out."
+        early = (
+            f"{counted(len(self.waiting), 'packet')} came ahead of an earlier one, "
+            "and will be taken in once that is here."
+        )
+        return [*(came or ["Nothing new came."]), went, *[early] * bool(self.waiting)]

@@ -1,0 +1,68 @@
+"""The folder that this computer exchanges through."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from db.history import log_state
+from db.local import local_setting, set_local_setting
+from office.desk import Office
+from office.stations import roster
+from rules.errors import BadInput, StorageError
+from rules.roles import EXCHANGE
+from rules.text import counted
+
+_FOLDER, _WATCHED = "exchange folder", "exchange folder is watched"
+
+
+def exchange_folder(office: Office) -> Path | None:
+    chosen = local_setting(office.store, _FOLDER)
+    return Path(chosen) if chosen else None
+
+
+def watched_folder(office: Office) -> Path | None:
+    return exchange_folder(office) if local_setting(office.store, _WATCHED) else None
+
+
+def choose_folder(office: Office, folder: Path, *, watched: bool) -> None:
+    office.require(EXCHANGE)
+    roster.require_usable(office, folder)
+    with office.store.writing():
+        set_local_setting(office.store, _FOLDER, str(folder))
+        set_local_setting(office.store, _WATCHED, "yes" * watched)
+
+
+class Watch:
+    """Exchanges through the watched folder whenever it or the records have changed."""
+
+    def __init__(self) -> None:
+        self._state: object = None
+        self._trouble = ""
+
+    def look(self, office: Office) -> tuple[bool, str]:
+        """Whether anything came, and the status."""
+        from office.stations.exchange import exchange_unattended  # its libraries are slow to load
+
+        before, folder = log_state(office.store), watched_folder(office)
+        if folder is None:
+            self._trouble = ""
+        elif (state := _state_of(folder), before) != self._state:
+            try:
+                done = exchange_unattended(office, folder)
+            except (BadInput, StorageError):
+                self._state, self._trouble = None, "Cannot exchange. Press Exchange to see why."
+                return log_state(office.store) != before, self._trouble
+            self._state = state, before
+            self._trouble = "A packet was refused. Press Exchange to see why." * bool(done.refused)
+            return bool(done.came), self.status(office)
+        return False, self.status(office)
+
+    def status(self, office: Office) -> str:
+        waiting = len(roster.unconfirmed(office))
+        return self._trouble or f"{counted(waiting, 'change')} not yet confirmed" * bool(waiting)
+
+
+def _state_of(folder: Path) -> object:
+    with suppress(OSError), os.scandir(folder) as found:
+        return folder, {(each.name, each.stat().st_size, each.stat().st_mtime_ns) for each in found}
+    return None

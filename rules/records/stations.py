@@ -1,0 +1,35 @@
+"""The computers that share an office's records."""
+
+from datetime import date
+from typing import Literal
+
+from pydantic import Field
+
+from rules.records.base import Part, Record
+from rules.text import Text
+
+StationKind = Literal["office", "field"]
+STATION_KINDS: dict[StationKind, str] = {"office": "Office computer", "field": "Field laptop"}
+JOINING_SUFFIX = ".tapbook-join"
+HOLDS: dict[StationKind, tuple[Part, ...]] = {
+    "office": tuple(Part),
+    "field": (Part.SETTINGS, Part.WORK),
+}
+CHANGES: dict[StationKind, tuple[Part, ...]] = {"office": tuple(Part), "field": (Part.WORK,)}
+
+
+class Station(Record):
+    table = "stations"
+    usual_part = Part.SETTINGS
+
+    letter: str = Field(pattern="^[A-Z]$")
+    kind: StationKind
+    name: Text = ""
+    reading_key: str  # both are the public halves
+    signing_key: str
+    joined_with: tuple[int, ...] = ()  # the heads of the log that it was given
+    retired_on: date | None = None
+
+    @property
+    def title(self) -> str:
+        return f"{self.letter} ({self.name or STATION_KINDS[self.kind].lower()})"
