@@ -105,7 +105,7 @@ class Window(QMainWindow):
         )
         for button in self.places.values():
             button.setCheckable(True)
-        bar = frame("bar")
+        self._bar = bar = frame("bar")
         top = row((self.search, 1), margin=GAP, on=bar)
         if self.office.profile.sample:
             top.addWidget(Pill("Sample records" + ": nothing here is kept" * scratch, "warn"))
@@ -163,6 +163,7 @@ class Window(QMainWindow):
         self._lock_button.setVisible(person is not None)
         self.exchange.refresh()
         at_the_counter = self.office.may(SEE_THE_BOOKS)
+        self._bar.setVisible(at_the_counter or self.office.profile.sample)
         self.search.setVisible(at_the_counter)
         for place, button in self.places.items():
             button.setVisible(at_the_counter or place in ("Field work", "Settings"))

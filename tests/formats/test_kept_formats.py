@@ -1,0 +1,72 @@
+import json
+import shutil
+from contextlib import closing
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from db.migrations import FORMAT
+from office import backups, people
+from office.desk import check_records, open_office
+from office.drafts import find_draft
+from office.papers import reprint
+from office.stations.exchange import exchange
+from office.stations.joining import join
+from office.today import tasks
+from rules.records.books import Receipt
+from rules.records.documents import Document
+from tests.counter import apply, pay, pdf_text
+from tests.formats.keep import PASSWORD, TODAY, records_of
+
+
+@pytest.fixture(params=range(1, FORMAT + 1))
+def kept(request, tmp_path):
+    shutil.unpack_archive(Path(__file__).with_name(f"format-{request.param}.zip"), tmp_path)
+    return tmp_path
+
+
+def sign_in(office):
+    people.sign_in(office, "Mo Example", PASSWORD)
+
+
+def assert_whole(office, kept, but=()):
+    """Every field that was stored still has its value. A later format may add more."""
+    now = records_of(office)
+    for table, records in json.loads((kept / "records.json").read_bytes()).items():
+        assert records, f"The archive has no {table}"
+        for was, found in zip(records, now[table], strict=True):
+            assert all(found[name] == was[name] for name in was if name not in but)
+    assert check_records(office) == []
+
+
+def test_the_records_open_whole_and_work_goes_on(kept):
+    with closing(open_office(kept / "records", TODAY.replace)) as office:
+        assert_whole(office, kept)
+        sign_in(office)
+        assert tasks(office)
+        assert find_draft(office, "application", "draft").typed == {"name": "Nguyễn Thị Mẫu"}
+        assert "SAMPLE-1" in pdf_text(
+            reprint(office, office.store.latest(Document, kind="meter-test")).pdf
+        )
+        count = len(office.store.find(Receipt))
+        assert pay(office, apply(office)).number == f"A-{count + 1:06}"
+
+
+def test_the_backup_restores_whole(kept):
+    backups.restore(kept / "new", kept / "backup.sqlite", sign_in)
+    with closing(open_office(kept / "new")) as office:
+        assert_whole(office, kept, but=["restored"])
+
+
+def test_the_joining_file_gives_every_record(kept):
+    with closing(join(kept / "new", kept / "joining", PASSWORD)) as office:
+        assert_whole(office, kept)
+
+
+def test_the_packets_are_taken_in(kept):
+    with closing(open_office(kept / "records", TODAY.replace)) as office:
+        sign_in(office)
+        assert exchange(office, kept / "packets").refused == []
+        assert office.store.latest(Receipt, number="B-000001").amount == Decimal("3200.00")
+        assert check_records(office) == []
