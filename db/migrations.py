@@ -33,7 +33,9 @@ CREATE TABLE draft_files (
 ) STRICT;
 CREATE TABLE conflicts (record_id TEXT PRIMARY KEY, record_table TEXT NOT NULL) STRICT;
 CREATE TABLE accounts_to_check (account_id TEXT PRIMARY KEY) STRICT;
-CREATE TABLE clashes (detail TEXT PRIMARY KEY, what TEXT NOT NULL, seen INTEGER NOT NULL) STRICT;
+CREATE TABLE clashes (
+    detail TEXT PRIMARY KEY, what TEXT NOT NULL, record_id TEXT NOT NULL, seen INTEGER NOT NULL
+) STRICT;
 """
 
 _LOG_TABLES = """
@@ -63,7 +65,8 @@ CREATE TABLE people (
 ) STRICT;
 CREATE TABLE stations (
     id TEXT PRIMARY KEY, letter TEXT NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL,
-    reading_key TEXT NOT NULL, signing_key TEXT NOT NULL, joined_with TEXT NOT NULL, retired_on TEXT
+    reading_key TEXT NOT NULL, signing_key TEXT NOT NULL, joined_with TEXT NOT NULL,
+    added_on TEXT NOT NULL, added_by TEXT NOT NULL, voucher TEXT NOT NULL, retired_on TEXT
 ) STRICT;
 CREATE TABLE tariff_files (id TEXT PRIMARY KEY, text TEXT NOT NULL) STRICT;
 CREATE TABLE wordings (id TEXT PRIMARY KEY, form TEXT NOT NULL, text TEXT NOT NULL) STRICT;

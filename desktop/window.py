@@ -27,6 +27,7 @@ from desktop.today_screen import TodayScreen
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label, Pill, frame
 from desktop.widgets.dialog import Confirm
+from desktop.widgets.keeping_place import keeping_place
 from desktop.widgets.layout import column, row
 from office.desk import Office
 from office.stations.roster import stations
@@ -138,7 +139,8 @@ class Window(QMainWindow):
             for screen in map(self._stack.widget, range(self._stack.count())):
                 if isinstance(screen, Screen):
                     try:
-                        screen.follow_exchange()
+                        with keeping_place(screen):
+                            screen.follow_exchange()
                     except (BadInput, StorageError) as error:
                         screen.banner.say(str(error))
 

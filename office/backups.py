@@ -19,10 +19,12 @@ from db.local import (
     set_own_station,
 )
 from db.opening import verified_copy
+from db.sharing.contents import Contents, whole_part
 from office.desk import Office, is_set_up, open_office
 from office.stations.numbers import numbers_in_doubt
 from rules.backups import worth_keeping
 from rules.errors import BadInput, DamagedRecords, StorageError
+from rules.records.base import Part
 from rules.records.books import Receipt
 from rules.records.customers import Customer
 from rules.records.people import Person
@@ -64,8 +66,8 @@ def _places(office: Office) -> list[tuple[str, Path, str]]:
     """Each copy's name, its folder, and where that is in words."""
     places = [("first backup", own_folder(office.folder), "on this computer")]
     if second := second_folder(office):
-        # A folder of its own, so that two offices sharing a drive never thin each other.
-        own = second / f"Tapbook backups {office.profile.id[:8]}"
+        # A folder of its own, so that computers sharing a drive never thin each other.
+        own = second / f"Tapbook backups {office.store.station} {office.store.station_id[:8]}"
         places.append(("second backup", own, f"in {second}"))
     return places
 
@@ -142,7 +144,7 @@ class _Present:
     has_customers: bool
     counters: dict[str, int]
     people: list[Person]
-    stations: list[Station]
+    settings_log: list[Contents]  # only where there are several computers
     settings: dict[str, str]
     signed_in_id: str | None
 
@@ -184,10 +186,14 @@ def _carry_over(trial: Office, present: _Present | None, name: str) -> None:
     people = present.people if present else []
     signed_in = [person for person in people if present and person.id == present.signed_in_id]
     who = next(iter(signed_in), trial.signed_in)
+    for piece in present.settings_log if present else ():
+        from db.sharing.merging import take_back  # its libraries load slowly
+
+        take_back(trial.store, piece)
     profile = trial.profile.but(restored=f"{name}, on {datetime.now():%Y-%m-%d %H:%M}")
     with trial.store.transaction(RESTORE, who.name if who else ""):
-        if not trial.in_the_field:  # a laptop gets them from the office again
-            for record in (*people, *(present.stations if present else ()), profile):
+        if not trial.in_the_field:
+            for record in (*people, profile):
                 trial.store.put(record)
         if present:
             set_own_station(trial.store.connection, present.station)
@@ -205,7 +211,7 @@ def _present_state(folder: Path, sign_in: Callable[[Office], None]) -> _Present 
             return _Present(
                 profile_id=office.profile.id,
                 station=own_station(store.connection),
-                stations=store.find(Station),
+                settings_log=whole_part(store, Part.SETTINGS) if store.has_any(Station) else [],
                 has_customers=store.has_any(Customer),
                 counters=numbers.counters(store.connection),
                 people=store.find(Person),

@@ -128,8 +128,13 @@ def _certificate(
 ) -> Certificate | None:
     """One that came from a report stands only until that report is corrected."""
     filed = office.store.find(Certificate, location_id=location_id, application_id=application_id)
-    standing = [c for c in filed if not office.store.latest(Report, replaces_id=c.report_id)]
+    standing = [c for c in filed if c.report_id is None or _is_latest(office, c.report_id)]
     return standing[-1] if standing else None
+
+
+def _is_latest(office: Office, report_id: str) -> bool:
+    order_id = office.store.get(Report, report_id).order_id
+    return office.store.find(Report, order_id=order_id)[-1].id == report_id
 
 
 def certificate_for(office: Office, hookup: Hookup, policy: Policy) -> Certificate | None:

@@ -1,16 +1,19 @@
 """A record's history in plain words: who, when, old and new."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from db.history import Edit, edits_to
 from db.rows import Cell, columns, from_cents
 from office.desk import Office
-from rules.money import dollars
-from rules.records.applications import Application, Certificate
+from rules.dates import short_date
+from rules.money import ZERO, dollars
+from rules.records.applications import Application, Certificate, IssuedQuote
 from rules.records.books import Entry, Receipt
 from rules.records.catalog import KINDS
 from rules.records.customers import Account, Identity
@@ -82,7 +85,7 @@ def _history(office: Office, ids: Iterable[str]) -> list[Happening]:
         for record_id in dict.fromkeys(ids)
         for edit in edits_to(office.store, record_id)
         for by in [edit.action]
-        for said in _in_words(edit)
+        for said in _in_words(office, edit)
     ]
     return sorted(found, key=lambda happening: happening.at)[::-1]
 
@@ -91,9 +94,9 @@ def thing_in(table: str) -> str:
     return _NAMES.get(table, table.removesuffix("s").replace("_", " ").capitalize())
 
 
-def _in_words(edit: Edit) -> Iterator[tuple[str, str, str]]:
+def _in_words(office: Office, edit: Edit) -> Iterator[tuple[str, str, str]]:
     if edit.old:
-        for what, (old, new) in differences(edit.table, [edit.old, edit.new]):
+        for what, (old, new) in differences(office, edit.table, [edit.old, edit.new]):
             yield what, old, new
         return
     facts = [str(edit.new[name]) for name in _WHEN_MADE if edit.new.get(name)]
@@ -102,23 +105,51 @@ def _in_words(edit: Edit) -> Iterator[tuple[str, str, str]]:
     yield thing_in(edit.table), "", ", ".join(facts) or "Added"
 
 
-def differences(table: str, versions: list[dict[str, Cell]]) -> Iterator[tuple[str, list[str]]]:
+def differences(
+    office: Office, table: str, versions: list[dict[str, Cell]]
+) -> Iterator[tuple[str, list[str]]]:
     """Each field of some versions of one record, with its value in each."""
     stored = columns(KINDS[table])
     for name in versions[-1]:
-        what, cells = f"{thing_in(table)}: {name.replace('_', ' ')}", [v[name] for v in versions]
-        if name in _UNSHOWN or name.endswith("_id"):
+        what, cells = (
+            f"{thing_in(table)}: {name.removesuffix('_key').replace('_', ' ')}",
+            [v[name] for v in versions],
+        )
+        if name in ("fee_id", "voucher", "reading_key", "signing_key"):
+            continue
+        if name in ("worker_id", "quote_id"):
+            yield what.removesuffix(" id"), [_named(office, cell) for cell in cells]
+        elif name in _UNSHOWN or name.endswith("_id"):
             yield what.removesuffix(" id"), ["Changed" if cell else "" for cell in cells]
         elif stored[name] == "json":
             yield from _differing(what, [json.loads(str(cell or "null")) for cell in cells])
         elif name == "text":
-            texts = [str(cell).splitlines() for cell in cells]
+            texts = [_under_labels(str(cell)) for cell in cells]
             shared = set.intersection(*map(set, texts))
             yield what, ["; ".join(n for n in lines if n not in shared)[:2_000] for lines in texts]
         elif KINDS[table].model_fields[name].annotation is bool:
             yield what, [_plain(bool(cell)) for cell in cells]
         else:
             yield what, list(map(_plain, cells))
+
+
+def _named(office: Office, record_id: Cell) -> str:
+    if quote := office.store.latest(IssuedQuote, id=record_id):
+        return f"{quote.number}, {dollars(quote.quote.total or ZERO)}"
+    worker = office.store.latest(Worker, id=record_id)
+    return worker.name if worker else ""
+
+
+def _under_labels(text: str) -> list[str]:
+    """A tariff's lines, each with the name of the fee that it is in."""
+    label, lines = "", []
+    for line in text.splitlines():
+        if named := re.fullmatch(r'label = "(.*)"', line):
+            label = f"{named[1]}: "
+        elif line.startswith("[") and not (label and re.match(r"\[+versions\.\w+\.", line)):
+            label = ""
+        lines.append(label + line.replace('"', "").replace(" = ", " "))
+    return lines
 
 
 def _differing(what: str, values: list[Any]) -> Iterator[tuple[str, list[str]]]:
@@ -138,4 +169,9 @@ def _plain(value: Any) -> str:
         )
     if isinstance(value, bool):
         return "Yes" if value else "No"
-    return "" if value is None else str(value)
+    text = "" if value is None else str(value)
+    with suppress(ValueError):
+        return (
+            short_date(date.fromisoformat(text)) if re.fullmatch(r"\d{4}-\d\d-\d\d", text) else text
+        )
+    return text

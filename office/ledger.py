@@ -98,10 +98,15 @@ def apply_overpayments(office: Office, account_id: str) -> None:
 
 
 def pay_back(
-    office: Office, account_id: str, amount: Decimal, method: RefundMethod, how: str
+    office: Office,
+    account_id: str,
+    amount: Decimal,
+    method: RefundMethod,
+    how: str,
+    once: str | None = None,
 ) -> None:
     """Refund that much of what was paid beyond the charges."""
     for fee in balances_of(office, account_id):
         share = max(min(-fee.due, amount), ZERO)
         amount -= share
-        post(office, account_id, "refund", fee, share, reason=how, refund_method=method)
+        post(office, account_id, "refund", fee, share, reason=how, refund_method=method, once=once)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from office.desk import Office
 from office.files import application_file, cash_only_until
-from office.ledger import balances_of, books_day, pay_back, post
+from office.ledger import balances_of, books_day, next_turn, pay_back, post
 from office.stations.doubles import require_put_right
 from office.stations.numbers import require_sure_numbers
 from rules.balances import AS_GOOD_AS_CASH, amount_due, change_for, check_tenders, spread
@@ -79,6 +79,5 @@ def refund_overpayment(
         overpaid = -amount_due(balances_of(office, account_id))
         if overpaid <= 0:
             raise BadInput("No refund is due on this account.")
-        pay_back(
-            office, account_id, overpaid, method, f"{REFUND_METHODS[method]} {reference}".strip()
-        )
+        how = f"{REFUND_METHODS[method]} {reference}".strip()
+        pay_back(office, account_id, overpaid, method, how, next_turn(office, account_id, "refund"))

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from typing import Literal
 
 from db import books, lists
-from db.sharing import findings
+from db.sharing import clashes
 from office.backups import backup_warnings
 from office.desk import Office
 from office.field.assemblies import served_at
@@ -100,22 +100,24 @@ def _drawer(office: Office) -> Iterator[Task]:
 
 def _merges(office: Office) -> Iterator[Task]:
     today = office.today()
+    if roster.was_told_retired(office):
+        yield Task("This computer was retired", "", "Nothing done here is kept", today, "settings")
     if numbers_in_doubt(office):
         why = "These records were copied or restored here"
         yield Task("Confirm the receipt number", "The manager", why, today, "numbers")
     for dispute in disputes(office)[:MOST_OF_A_KIND]:
-        what = "; ".join(row[0] for row in dispute.told_apart())
+        what = "; ".join(row[0] for row in dispute.told_apart(office))
         yield Task("Changed at two computers", dispute.about, what, today, "dispute", dispute.key)
     for account_id in accounts_to_put_right(office)[:MOST_OF_A_KIND]:
         who, why = _who(served_by(office, account_id)), "After work at another computer"
         yield Task("Account to put right", who, why, today, "put_right", account_id)
-    for clash in findings.clashes(office.store):
+    for clash in clashes.clashes(office.store):
         yield Task(clash.what, "", clash.detail, today, "clash", clash.detail)
 
 
 def note_clash(office: Office, detail: str) -> None:
     with office.action("Note a clash as dealt with"):
-        findings.mark_seen(office.store, detail)
+        clashes.mark_seen(office.store, detail)
 
 
 def _applications(office: Office) -> Iterator[Task]:

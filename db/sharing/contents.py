@@ -87,3 +87,7 @@ def unpacked(data: bytes) -> Iterator[Action | Change | bytes]:
                     yield base64.b64decode(text, validate=True)
                 case _:
                     raise ValueError("Not a line of a packet")
+
+
+def whole_part(store: Store, part: Part) -> list[Contents]:
+    return list(packed(store, log.beyond(store.connection, (), [part]), [part]))

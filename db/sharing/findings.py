@@ -1,22 +1,6 @@
-"""What merging left for a person to look at."""
-
-from dataclasses import dataclass
+"""The accounts that a merge may have left wrong."""
 
 from db.store import Store
-
-
-@dataclass(frozen=True)
-class Clash:
-    what: str
-    detail: str
-
-
-def clashes(store: Store) -> list[Clash]:
-    return [Clash(*row) for row in store.run("SELECT what, detail FROM clashes WHERE NOT seen")]
-
-
-def mark_seen(store: Store, detail: str) -> None:
-    store.run("UPDATE clashes SET seen = 1 WHERE detail = ?", [detail])
 
 
 def accounts_to_check(store: Store) -> list[str]:
@@ -37,10 +21,12 @@ def posting_actions(store: Store, account_id: str) -> dict[str, int]:
     return {row[0]: row[1] for row in store.run(sql, [account_id])}
 
 
-def certified_but_waiting(store: Store) -> list[str]:
-    """The locations of accounts that still await an inspection, where a certificate is on file."""
+def locations_to_review(store: Store) -> list[str]:
+    """Where an account's status may not be what its inspections now allow."""
     rows = store.run(
         "SELECT location_id FROM accounts a WHERE status IN ('temporary', 'awaiting-inspection')"
         " AND EXISTS (SELECT 1 FROM certificates WHERE location_id = a.location_id)"
+        " UNION SELECT a.location_id FROM clashes CROSS JOIN reports r ON r.id = record_id"
+        " JOIN work_orders w ON w.id = r.order_id JOIN accounts a ON a.id = w.account_id"
     )
     return [row[0] for row in rows]

@@ -15,7 +15,7 @@ from db import conflicts, log, search
 from db.log import Action, Change
 from db.rows import Cell, columns, from_row
 from db.sharing import clashes
-from db.sharing.contents import unpacked
+from db.sharing.contents import Contents, unpacked
 from db.sharing.packets import Damaged
 from db.store import Store
 from rules.records.base import Part, Record
@@ -38,12 +38,18 @@ def take_in(
             actions, touched = _log(store, data, parts)
             _require(log.held(db, through) == set(through))
             records = (_replayed(store, record_id) for record_id in touched)
-            watch = clashes.Watch(store)
-            search.reindex(db, watch.seen(records))
-            watch.finish(actions)
+            lookout = clashes.Lookout(store)
+            search.reindex(db, lookout.seen(records))
+            lookout.finish(actions)
     except _NONSENSE as error:
         raise Damaged from error
     return actions
+
+
+def take_back(store: Store, piece: Contents) -> None:
+    """This station's own later history, into a backup that is being restored."""
+    take_in(store, piece.data, piece.through, tuple(Part))
+    store.run("UPDATE clashes SET seen = 1 WHERE record_id = ''")
 
 
 def _require(sound: bool) -> None:

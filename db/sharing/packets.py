@@ -40,12 +40,18 @@ class Damaged(Refused):
         super().__init__("is damaged or was cut short")
 
 
+class FromRetired(Refused):
+    def __init__(self, letter: str) -> None:
+        super().__init__(f"is from computer {letter}, which was retired")
+
+
 class Header(Frozen):
     office: str
     sender: str  # stations are named by their ids
     number: int = Field(ge=0, lt=LAST_STAMP)
     written_on: date
     retired: frozenset[str] = frozenset()
+    introductions: tuple[Station, ...] = ()  # who added the sender, and so back, the first first
     has: Stamps = frozenset()  # the sender's heads
     lacks: Stamps = frozenset()  # what packets that are waiting at the sender need first
     to: frozenset[str] = frozenset()

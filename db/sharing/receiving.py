@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from db import log
 from db.failures import plain_failures
 from db.local import own_station
+from db.sharing import trust
 from db.sharing.merging import take_in
-from db.sharing.packets import Damaged, Packet, Refused, written_whole
+from db.sharing.packets import Damaged, FromRetired, Packet, Refused, written_whole
 from db.sharing.peers import Heard, last_heard, remember
 from db.sharing.tray import Tray
 from db.store import Store
@@ -33,7 +34,7 @@ def receive(store: Store, tray: Tray, office_id: str) -> Received:
     left.sort(key=lambda each: each[0].header.number)
     while _take_one(store, left, done):
         pass
-    known = {station.id for station in store.find(Station)}
+    known = trust.senders(store.find(Station), [packet for packet, _ in left])
     for packet, own in left:
         if packet.header.sender not in known:
             own.refuse(packet, Refused("is from a computer that this one has not been told of yet"))
@@ -45,8 +46,9 @@ def receive(store: Store, tray: Tray, office_id: str) -> Received:
 
 def _take_one(store: Store, left: list[tuple[Packet, Tray]], done: Received) -> bool:
     """Take or refuse the first that can be. It may add or retire the sender of another."""
-    stations = {station.id: station for station in store.find(Station)}
-    retired = _retired(stations, [packet for packet, _ in left]) if left else set()
+    packets = [packet for packet, _ in left]
+    stations = trust.senders(store.find(Station), packets)
+    retired = trust.retired(stations, packets)
     # The office's come first, so that a transaction's books come with the rest of it.
     for kind in STATION_KINDS:
         for place, (packet, tray) in enumerate(left):
@@ -65,25 +67,6 @@ def _take_one(store: Store, left: list[tuple[Packet, Tray]], done: Received) -> 
     return False
 
 
-def _retired(stations: dict[str, Station], packets: list[Packet]) -> set[str]:
-    """An office packet's header counts too, since the packet itself may have to wait.
-
-    Where two stations name each other, only the records are believed.
-    """
-    claims = {
-        (sender.id, named)
-        for packet in packets
-        if (sender := stations.get(packet.header.sender))
-        and packet.header.retired
-        and sender.kind == "office"
-        and not sender.retired_on
-        and packet.is_from(sender)
-        for named in packet.header.retired
-    }
-    on_record = {station.id for station in stations.values() if station.retired_on}
-    return on_record | {named for sender, named in claims if (named, sender) not in claims}
-
-
 def _news(store: Store, tray: Tray) -> list[Packet]:
     ours = [packet for packet in tray.packets if store.station_id in packet.header.to]
     held = log.held(store.connection, {s for packet in ours for s in packet.header.through})
@@ -100,7 +83,7 @@ def _take(
     if log.held(db, header.through) == header.through:
         return []
     if is_retired:
-        raise Refused(f"is from computer {sender.letter}, which was retired")
+        raise FromRetired(sender.letter)
     if not packet.is_whole:
         raise Damaged
     if log.held(db, header.after) != header.after:
@@ -124,9 +107,15 @@ def _keep(kept: Tray, waiting: list[Packet]) -> None:
 
 def hear(store: Store, tray: Tray, others: list[Station]) -> None:
     """What a station says that it holds counts once all of that is here too."""
+    db, parts = store.connection, HOLDS[store.station_kind]
     for station in others:
         if packet := tray.latest(station):
             header, before = packet.header, last_heard(store, station)
-            has = log.in_parts(header.has, HOLDS[store.station_kind])
-            if header.number > before.packet and log.held(store.connection, has) == has:
+            has = log.in_parts(header.has, parts)
+            if log.held(db, has) != has:
+                continue
+            # The numbers of a station's packets go back if it is restored on another computer.
+            if header.number > before.packet or (
+                log.beyond(db, has, parts).keys() < log.beyond(db, before.has, parts).keys()
+            ):
                 remember(store, station.id, Heard(header.number, header.has, header.written_on))

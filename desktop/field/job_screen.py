@@ -91,6 +91,16 @@ class JobScreen(Screen):
             add(self._body, FinishedCard(self, job, partial(self._load, correcting=True)))
         self.verdict.show_status(*(self._work.verdict() if self._work else ("", "plain")))
 
+    def follow_exchange(self) -> None:
+        order = find_job(self.office, self._id).order
+        if self._work and order.status != self.job.order.status:
+            self._autosave.flush()
+            note = f"This job has just been {order.status} at another computer."
+            if versions(self.office, self._id) and drafts.find_draft(self.office, _DRAFT, self._id):
+                note += " What you typed is now a correction. To drop it, choose More."
+            self.banner.say(note, "warn")
+        self.refresh()
+
     def _place_card(self, job: Job) -> QWidget:
         served, order = job.served, job.order
         meter = f"Meter {job.meter.serial}, {size_label(job.meter.size)}" if job.meter else ""

@@ -151,7 +151,9 @@ class FieldScreen(Screen):
         new = Button(
             "Add an assembly", lambda: AssemblyDialog(self, self.office).start(self.refresh)
         )
-        add(self._buttons, new, Button("Print letters…", letters, "primary"))
+        add(self._buttons, new)
+        if self.office.may("Write backflow letters"):
+            add(self._buttons, Button("Print letters…", letters, "primary"))
         table = Table("Assemblies", columns, edit)
         table.load(
             partial(assemblies, self.office),
@@ -186,17 +188,14 @@ class FieldScreen(Screen):
             license_column("Inspector’s license", "inspector"),
             license_column("Backflow tester’s license", "tester"),
         ]
-        add(
-            self._buttons,
-            Button(
-                "Add a person",
-                lambda: WorkerDialog(self, self.office).start(self.refresh),
-                "primary",
-            ),
-        )
-        table = Table(
-            "People", columns, lambda w: WorkerDialog(self, self.office, w).start(self.refresh)
-        )
+
+        def edit(worker: Worker | None = None) -> None:
+            WorkerDialog(self, self.office, worker).start(self.refresh)
+
+        manages = self.office.may("Save a field worker")
+        if manages:
+            add(self._buttons, Button("Add a person", edit, "primary"))
+        table = Table("People", columns, edit if manages else None)
         table.load(
             lambda offset, limit: everyone[offset : offset + limit],
             "Add everyone who does field work, with their licenses.",

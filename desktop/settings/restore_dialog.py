@@ -13,6 +13,7 @@ from desktop.widgets.typed_fields import CountField, TextField
 from office import backups, people
 from office.desk import Office
 from office.settings import LARGEST_RECEIPT_NUMBER
+from office.stations.roster import stations
 from rules.errors import FieldProblems
 
 
@@ -43,6 +44,8 @@ class RestoreDialog(ActionDialog):
             "The backup is checked first. Whatever was entered after it was made has to be entered "
             "again. The present file is kept in the data folder."
         )
+        if office is None or stations(office):
+            outcome += " With several computers, exchange first: what they have comes back."
         self.add(
             *[Label(why, "strong")] * bool(why),
             form["own"],

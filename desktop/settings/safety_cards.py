@@ -11,12 +11,13 @@ from desktop.people.dialogs import OwnPasswordDialog, PersonDialog, show_recover
 from desktop.screen import Screen
 from desktop.settings.restore_dialog import RestoreDialog
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Button, Label
+from desktop.widgets.basics import Action, Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import Card, add, grid, row
 from office import backups, people
 from rules.records.people import ROLES, Person
+from rules.roles import RESTORE
 
 
 def backups_card(screen: Screen) -> Card:
@@ -52,11 +53,15 @@ def backups_card(screen: Screen) -> Card:
         if second
         else "There is no second copy on another drive.",
     )
-    buttons = (
-        Button("Back up now", back_up),
-        Button("Choose the second folder…", partial(attempt, choose, screen.banner)),
-        Button("Restore…", restore),
-    )
+    offered: dict[str, Action] = {
+        "Make a backup": ("Back up now", back_up),
+        "Choose the backup folder": (
+            "Choose the second folder…",
+            partial(attempt, choose, screen.banner),
+        ),
+        RESTORE: ("Restore…", restore),
+    }
+    buttons = [Button(*button) for action, button in offered.items() if office.may(action)]
     return Card("Backups", Label(" ".join(facts)), row(*buttons, None))
 
 

@@ -2,9 +2,10 @@
 
 from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.dialog import ActionDialog
@@ -25,6 +26,7 @@ class ExchangeButton(QWidget):
         super().__init__()
         self._office = office
         self._watch = Watch()
+        self._came = False
         self._task = Task(self)
         self.status = Label("", "muted")
         column(Button("Exchange", self._open), self.status, gap=2, on=self)
@@ -50,15 +52,21 @@ class ExchangeButton(QWidget):
     def _look(self) -> None:
         """An open dialog holds records as it read them, and would save those over newer ones."""
         dialogs = self.window().findChildren(ActionDialog)
-        if not (self._task.is_running or any(dialog.holds_the_exchange for dialog in dialogs)):
-            self._task.start(with_own_office(self._office, self._watch.look), self._looked)
+        busy = QApplication.activePopupWidget() or any(each.holds_the_exchange for each in dialogs)
+        if self._came and not busy:
+            self._came = False
+            self.arrived.emit()
+        if not self._task.is_running:
+            look = partial(self._watch.look, taking=not busy)
+            self._task.start(with_own_office(self._office, look), self._looked)
 
     def _looked(self, result: Future[tuple[bool, str]]) -> None:
         with suppress(BadInput, StorageError):  # the records are busy, and it looks again soon
             came, status = result.result()
             self.status.say(status)
             if came:
-                self.arrived.emit()
+                self._came = True
+                self._look()
 
     def finish(self) -> None:
         """The last work of the day goes out before the window closes."""
@@ -67,4 +75,4 @@ class ExchangeButton(QWidget):
         self._task.drop(waiting=True)
         if watching:
             with suppress(BadInput, StorageError):
-                self._watch.look(self._office)
+                self._watch.look(self._office, taking=False)

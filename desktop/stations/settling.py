@@ -24,7 +24,7 @@ class DisputeDialog(ActionDialog):
         self._office, self._key = office, key
         names = [f"Computer {version.station}" for version in dispute.versions]
         who = [f"{v.person}\n{v.at:%m/%d/%Y %H:%M}".strip() for v in dispute.versions]
-        rows = [*dispute.told_apart(), ["Changed by", *who]]
+        rows = [*dispute.told_apart(office), ["Changed by", *who]]
         table = grid(
             ["", *names],
             [

@@ -143,8 +143,13 @@ def return_check(
                 office,
                 receipt.account_id,
                 [Line(item=listed.key, label=listed.label, amount=owed, source=listed.source)],
+                once=_once(void),
             )
         return store.put(void)
+
+
+def _once(void: Void) -> str:
+    return f"taken back {void.receipt_id} {void.returned_tender}"
 
 
 def _unpay(office: Office, receipt: Receipt, void: Void, reason: str, **details: Any) -> None:
@@ -159,6 +164,7 @@ def _unpay(office: Office, receipt: Receipt, void: Void, reason: str, **details:
             reason=reason,
             receipt_id=receipt.id,
             posted_on=void.posted_on,
+            once=_once(void),
             **details,
         )
     apply_overpayments(office, receipt.account_id)

@@ -12,7 +12,7 @@ from rules.balances import NUMBERED
 from rules.dates import long_date
 from rules.errors import BadInput, FieldProblems
 from rules.money import ZERO, dollars, total
-from rules.records.books import Receipt
+from rules.records.books import Entry, Receipt
 from rules.records.drawer import DayClose, Taking, Void
 from rules.roles import SEE_THE_BOOKS
 
@@ -67,7 +67,10 @@ def takings(office: Office, day: date) -> list[Taking]:
         if void.returned_tender is None:
             found += _tendered(store.get(Receipt, void.receipt_id), -1, "Void")
     for entry in books.drawer_entries(store, drawer, day):
-        if entry.kind == "refund" and (
+        if entry.reverses_id:  # the same void was entered twice
+            voided = store.get(Receipt, store.get(Entry, entry.reverses_id).receipt_id or "")
+            found.append(next(_tendered(voided, 1, "Void undone")).but(amount=-entry.amount))
+        elif entry.kind == "refund" and (
             entry.refund_method == "cash" or entry.refund_method == "card"
         ):
             who = served_by(office, entry.account_id).customer.name
@@ -86,7 +89,7 @@ def takings(office: Office, day: date) -> list[Taking]:
 def _checks(taken: list[Taking]) -> list[Taking]:
     """Not a voided check, nor one from a closed day that was voided and entered again."""
     paper = [taking for taking in taken if taking.method in NUMBERED]
-    received = [taking for taking in paper if taking.amount > 0]
+    received = [taking for taking in paper if taking.amount > 0 and not taking.note]
     voided = [taking for taking in paper if taking.amount < 0]
     todays = {taking.receipt for taking in received}
     gone = {void.receipt for void in voided}

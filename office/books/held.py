@@ -16,7 +16,7 @@ from rules.errors import BadInput, FieldProblems
 from rules.lines import Line, Priced
 from rules.money import ZERO, total
 from rules.records.base import id_for
-from rules.records.books import DATE_NOT_KNOWN, REFUND_METHODS, RefundMethod
+from rules.records.books import DATE_NOT_KNOWN, REFUND_METHODS, TRANSFER, RefundMethod
 from rules.records.customers import Account
 from rules.records.drawer import DepositReview, Release
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
@@ -199,7 +199,7 @@ def take_over_membership(
 
 
 def _transfer(buyer: Account) -> str:
-    return f"transfer {buyer.id}"
+    return f"{TRANSFER} {buyer.id}"
 
 
 def _pass_on(office: Office, seller: Account, buyer: Account, assumes_debt: bool) -> None:

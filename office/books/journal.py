@@ -28,9 +28,10 @@ def closed_through(office: Office) -> tuple[date, str]:
                 (day - timedelta(1), f"Drawer {letter} is still open for {short_date(day)}.")
             )
     for other in roster.others(office):
-        if last := closed.get(other.letter):
-            heard = (roster.heard_on(office, other) or last) - timedelta(1)
-            limits.append((max(last, heard), f"Computer {other.letter} has not exchanged since."))
+        if other.kind == "office":
+            heard = (roster.heard_on(office, other) or other.added_on) - timedelta(1)
+            why = f"Computer {other.letter} may have taken money since. Exchange with it."
+            limits.append((max(closed[other.letter] or heard, heard), why))
     return min(limits)
 
 
@@ -41,7 +42,8 @@ def journal(office: Office, first: date, last: date) -> list[JournalEntry]:
     entries = books.money_entries(office.store, first, last)
     by_day = {day: list(own) for day, own in groupby(entries, lambda entry: entry.posted_on)}
     over: dict[date, Decimal] = {}
-    for close in books.closes_between(office.store, first, last):
+    closes = sorted(books.closes_between(office.store, first, last), key=lambda close: close.number)
+    for close in {(close.drawer, close.day): close for close in closes}.values():
         over[close.day] = over.get(close.day, ZERO) + close.over
     days = sorted(by_day.keys() | over.keys())
     found = (journal_entry(day, by_day.get(day, ()), over.get(day, ZERO)) for day in days)

@@ -1,5 +1,7 @@
 """Finishing an inspection or a test, correcting one, and what follows from each."""
 
+from itertools import takewhile
+
 from db.drafts import drop_draft
 from office.charges import reverse_charge
 from office.desk import Office
@@ -108,15 +110,13 @@ def _after_inspection(office: Office, job: Job, report: Report, body: Inspection
 
 def earlier_meter_tests(office: Office, job: Job) -> list[WorkOrder]:
     """Those finished at this location before this job was ordered, oldest first."""
+    accounts = office.store.find(Account, location_id=job.served.location.id)
+    raised = (office.store.find(WorkOrder, account_id=a.id, kind="meter-test") for a in accounts)
     found = [
         order
-        for account in office.store.find(Account, location_id=job.served.location.id)
-        for order in office.store.find(
-            WorkOrder, account_id=account.id, kind="meter-test", status="done"
-        )
-        if order.number < job.order.number
-        and order.done_on
-        and order.done_on <= job.order.ordered_on
+        for own in raised
+        for order in takewhile(lambda other: other.id != job.order.id, own)
+        if order.status == "done" and order.done_on and order.done_on <= job.order.ordered_on
     ]
     return sorted(found, key=lambda order: order.done_on or order.ordered_on)
 

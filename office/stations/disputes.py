@@ -4,17 +4,21 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from db import conflicts, log
-from db.rows import Cell, from_row, to_row
+from db.history import edits_to
+from db.rows import Cell, R, from_row, to_row
+from db.sharing.findings import posting_actions
 from office.desk import Office
+from office.field.jobs import cancel_job
 from office.files import served_by
 from office.history import differences, thing_in
 from office.stations.doubles import put_right
 from rules.errors import BadInput
 from rules.records.applications import Application
-from rules.records.base import Part, Record
+from rules.records.base import Part, Record, new_id
+from rules.records.books import JOB_FEE, Entry
 from rules.records.catalog import KINDS
 from rules.records.customers import Account, Customer, Location
-from rules.records.field import Worker
+from rules.records.field import Worker, WorkOrder
 from rules.roles import SEE_THE_BOOKS
 
 Place = tuple[str, str]  # a table, and a record's id
@@ -22,6 +26,7 @@ Place = tuple[str, str]  # a table, and a record's id
 
 @dataclass(frozen=True)
 class Version:
+    transaction: int
     station: str
     person: str
     at: datetime
@@ -37,12 +42,14 @@ class Dispute:
     about: str
     versions: list[Version]  # the one in use until it is settled comes last
 
-    def told_apart(self) -> list[list[str]]:
+    def told_apart(self, office: Office) -> list[list[str]]:
         """A row for each thing that differs: its name, and then its value in each version."""
         return [
             [what, *values]
             for place in self.versions[0].cells
-            for what, values in differences(place[0], [v.cells[place] for v in self.versions])
+            for what, values in differences(
+                office, place[0], [v.cells[place] for v in self.versions]
+            )
         ]
 
 
@@ -53,11 +60,19 @@ def disputes(office: Office) -> list[Dispute]:
     for fields in conflicts.disputed(db):
         for name, changes in sorted(fields.items()):
             key = " ".join(str(t) for t in sorted(log.transaction_of(c.action) for c in changes))
+            key += " job" * (
+                changes[0].table == "work_orders"
+            )  # it may be done, and the account closed
             versions = groups.setdefault(key, {})
             for change in changes:
                 by = log.action(db, change.action)
                 blank = Version(
-                    by.station, by.person, datetime.fromisoformat(by.at).astimezone(), by.name, {}
+                    log.transaction_of(by.stamp),
+                    by.station,
+                    by.person,
+                    datetime.fromisoformat(by.at).astimezone(),
+                    by.name,
+                    {},
                 )
                 version = versions.setdefault(log.transaction_of(change.action), blank)
                 version.cells.setdefault((change.table, change.record_id), {})[name] = (
@@ -106,7 +121,46 @@ def settle(office: Office, key: str, chosen: int) -> None:
             if record.part == Part.SETTINGS or isinstance(record, Worker):
                 office.require("Settle a conflict in the settings")
             records.append(store.put(record, settling=cells))
-        for application in (record for record in records if isinstance(record, Application)):
-            store.put(application.hookup)
-        for account_id in {getattr(record, "account_id", "") for record in records} - {""}:
+        lost = {version.transaction for version in dispute.versions}
+        lost.remove(dispute.versions[chosen].transaction)
+        accounts = {getattr(record, "account_id", "") for record in records} - {""}
+        for record in records:
+            if isinstance(record, Application):
+                store.put(record.hookup)
+                accounts.update(_undo_an_approval(office, record, lost))
+            elif isinstance(record, WorkOrder):
+                _owe_again(office, record, lost)
+        for account_id in accounts:
             put_right(office, account_id)
+
+
+def _undo_an_approval(office: Office, application: Application, lost: set[int]) -> list[str]:
+    """If it is not approved after all: its jobs go, and the accounts that it ended come back."""
+    store, reopened = office.store, []
+    if application.status not in ("withdrawn", "refused"):
+        return []
+    for account in store.find(Account, location_id=application.location_id):
+        if account.id != application.account_id and (was := _before(office, account, lost)):
+            reopened.append(store.put(was).id)
+    for order in store.find(WorkOrder, account_id=application.account_id, status="open"):
+        if was_there := _before(office, order, lost):
+            store.put(was_there)
+        else:
+            cancel_job(office, order.id, f"Application {application.status}")
+    return reopened
+
+
+def _before(office: Office, record: R, transactions: set[int]) -> R | None:
+    """The record without what those changed, or None if they changed none of it."""
+    edits = edits_to(office.store, record.id)
+    old = [e.old for e in edits if e.old and log.transaction_of(e.action.stamp) in transactions]
+    return from_row(type(record), to_row(record) | old[0]) if old else None
+
+
+def _owe_again(office: Office, order: WorkOrder, lost: set[int]) -> None:
+    """The other version may have given back the fee that this one keeps."""
+    store, by_action = office.store, posting_actions(office.store, order.account_id)
+    for fee in store.find(Entry, once=order.fee_id):
+        undoing = store.latest(Entry, account_id=fee.account_id, reverses_id=fee.id)
+        if undoing and log.transaction_of(by_action[undoing.id]) in lost:
+            store.put(order.but(fee_id=f"{JOB_FEE} {new_id()}"))

@@ -12,7 +12,7 @@ from rules.errors import BadInput
 from rules.field.meter_test import MeterTest
 from rules.money import ZERO, total
 from rules.records.applications import Application, IssuedQuote
-from rules.records.books import JOB_FEE, Adjustment, Entry
+from rules.records.books import JOB_FEE, TRANSFER, Adjustment, Entry
 from rules.records.field import Report, WorkOrder
 
 
@@ -30,7 +30,9 @@ def mending_of(office: Office, account_id: str) -> Mending:
     new = [*_undoings(office, account_id, entries), *_requotings(office, account_id, entries)]
     for fee in fee_balances(entries + new):
         if fee.refundable and fee.charged < 0:
-            like = next(e for e in entries if (e.item, e.label) == (fee.item, fee.label))
+            like = next(
+                e for e in entries if (e.item, e.label, e.kind) == (fee.item, fee.label, "charge")
+            )
             new.append(_entry(like, -fee.charged, "It was given back at two computers"))
     dues = [fee.due for fee in fee_balances(entries + new)]
     return Mending(new, min(dues, default=ZERO) < 0 < max(dues, default=ZERO))
@@ -40,7 +42,8 @@ def _entry(like: Entry, amount: Decimal, reason: str, **details: str) -> Entry:
     return Entry(
         account_id=like.account_id,
         posted_on=like.posted_on,
-        kind="brought-forward" if like.kind == "brought-forward" else "reversal",
+        kind="reversal" if like.kind == "charge" else like.kind,
+        refund_method=like.refund_method,
         item=like.item,
         label=like.label,
         refundable=like.refundable,
@@ -61,8 +64,12 @@ def _undoings(office: Office, account_id: str, entries: list[Entry]) -> Iterator
     for entry in entries:
         if entry.once is None or entry.id in undone or not entry.amount:
             continue
+        if entry.kind == "refund":  # that money really went out
+            continue
         if entry.once.startswith(JOB_FEE) and entry.once not in owed:
             why = "The job’s fee is not owed after all"
+        elif entry.once.startswith(TRANSFER) and not _is_approved(office, entry.once.split()[-1]):
+            why = "The transfer was not approved after all"
         elif entry.id in outdated:
             why = "The meter test was corrected"
         elif first.setdefault(entry.once, by_action[entry.id]) != by_action[entry.id]:
@@ -70,6 +77,10 @@ def _undoings(office: Office, account_id: str, entries: list[Entry]) -> Iterator
         else:
             continue
         yield _entry(entry, -entry.amount, why, reverses_id=entry.id, once=f"reversal {entry.id}")
+
+
+def _is_approved(office: Office, account_id: str) -> bool:
+    return office.store.latest(Application, account_id=account_id, status="approved") is not None
 
 
 def _is_outdated(office: Office, adjustment: Adjustment) -> bool:
@@ -119,7 +130,9 @@ def require_put_right(office: Office, account_id: str) -> None:
 def put_right(office: Office, account_id: str) -> None:
     with office.action("Put an account right"):
         for entry in mending_of(office, account_id).entries:
-            details = entry.model_dump(include={"reason", "quote_id", "reverses_id", "once"})
+            details = entry.model_dump(
+                include={"reason", "quote_id", "reverses_id", "once", "refund_method"}
+            )
             post(office, account_id, entry.kind, entry, entry.amount, **details)
         apply_overpayments(office, account_id)
         findings.mark_checked(office.store, account_id)

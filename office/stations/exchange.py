@@ -5,9 +5,10 @@ from threading import Lock
 
 from db import log
 from db.long_work import stoppable
-from db.sharing.findings import certified_but_waiting
-from db.sharing.packets import Header
-from db.sharing.receiving import hear, receive
+from db.sharing import trust
+from db.sharing.findings import locations_to_review
+from db.sharing.packets import FromRetired, Header
+from db.sharing.receiving import Received, hear, receive
 from db.sharing.sending import send
 from db.sharing.tray import Tray
 from office.desk import Office
@@ -17,13 +18,18 @@ from office.stations import roster
 from office.stations.doubles import forget_sound_accounts
 from office.stations.outcome import Exchanged
 from rules.errors import BadInput, StorageError
+from rules.records.stations import Station
 from rules.roles import EXCHANGE
 
 _ONE_AT_A_TIME = Lock()
 
 
 def header_of(office: Office) -> Header:
+    line = [office.store.get(Station, office.store.station_id)]
+    while (adder := office.store.get(Station, line[0].added_by)) not in line:
+        line.insert(0, adder)
     return Header(
+        introductions=tuple(each.but(name="", joined_with=()) for each in line[1:]),
         office=office.profile.id,
         sender=office.store.station_id,
         number=0,
@@ -38,13 +44,13 @@ def exchange(office: Office, folder: Path, progress: Progress | None = None) -> 
         return exchange_unattended(office, folder)
 
 
-def exchange_unattended(office: Office, folder: Path) -> Exchanged:
+def exchange_unattended(office: Office, folder: Path, *, taking: bool = True) -> Exchanged:
     """For the watched folder, which goes on being served while the window is locked."""
     with _ONE_AT_A_TIME:
-        return _exchange(office, folder)
+        return _exchange(office, folder, taking)
 
 
-def _exchange(office: Office, folder: Path) -> Exchanged:
+def _exchange(office: Office, folder: Path, taking: bool) -> Exchanged:
     store = office.store
     if not roster.stations(office):
         raise BadInput("There is no other computer yet. The manager adds one in Settings.")
@@ -54,7 +60,7 @@ def _exchange(office: Office, folder: Path) -> Exchanged:
     except OSError as error:
         raise StorageError(f"{folder} cannot be read: {error.strerror}.") from error
     _refuse_if_retired(office, tray)
-    received = receive(store, tray, office.profile.id)
+    received = receive(store, tray, office.profile.id) if taking else Received()
     hear(store, tray, roster.others(office))
     if received.actions and not office.in_the_field:
         _follow_up(office)
@@ -66,19 +72,20 @@ def _exchange(office: Office, folder: Path) -> Exchanged:
         went=roster.transactions(office, went),
         waiting=[packet.path.name for packet in received.waiting],
         refused=[f"{path.name} {why}." for path, why in tray.refused.items()],
+        needs_a_look=any(not isinstance(why, FromRetired) for why in tray.refused.values()),
     )
 
 
 def _refuse_if_retired(office: Office, tray: Tray) -> None:
-    offices = (each for each in roster.others(office) if each.kind == "office")
-    for packet in filter(None, map(tray.latest, offices)):
-        if office.store.station_id in packet.header.retired:
-            raise BadInput("This computer was retired, so it exchanges no more records.")
+    known = trust.senders(roster.stations(office), tray.packets)
+    if office.store.station_id in trust.retired(known, tray.packets):
+        roster.remember_being_retired(office)
+        raise BadInput("This computer was retired, so it exchanges no more records.")
 
 
 def _follow_up(office: Office) -> None:
     """A certificate may have been filed at one station while the account was opened at another."""
     with office.store.transaction(EXCHANGE, "Tapbook"):
-        for location_id in certified_but_waiting(office.store):
+        for location_id in locations_to_review(office.store):
             update_service(office, location_id)
         forget_sound_accounts(office)

@@ -66,10 +66,18 @@ def add_station(
 
 def _enrol(office: Office, own: OwnStation, name: str) -> Station:
     heads = tuple(sorted(log.heads(office.store.connection)))
-    public = keys.public_keys(own)
-    return office.store.put(
-        Station(id=own.id, letter=own.letter, kind=own.kind, name=name, joined_with=heads, **public)
+    adder = own_station(office.store.connection)
+    station = Station(
+        id=own.id,
+        letter=own.letter,
+        kind=own.kind,
+        name=name,
+        joined_with=heads,
+        added_on=office.today(),
+        added_by=adder.id,
+        **keys.public_keys(own),
     )
+    return office.store.put(station.but(voucher=keys.signature(adder, station.identity).hex()))
 
 
 def join(

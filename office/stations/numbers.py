@@ -4,6 +4,7 @@ from db import numbers
 from db.local import is_at_home, make_home
 from office.desk import Office
 from office.settings import LARGEST_RECEIPT_NUMBER, next_receipt_number
+from office.stations.roster import was_told_retired
 from rules.errors import BadInput, FieldProblems
 from rules.records.books import Receipt
 
@@ -13,6 +14,8 @@ def numbers_in_doubt(office: Office) -> bool:
 
 
 def require_sure_numbers(office: Office) -> None:
+    if was_told_retired(office):
+        raise BadInput("This computer was retired, so a payment here would never reach the books.")
     if numbers_in_doubt(office):
         raise BadInput(
             "These records were copied or restored to this computer. Before a payment is taken, "

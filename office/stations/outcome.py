@@ -41,6 +41,7 @@ class Exchanged:
     went: list[Action]
     waiting: list[str]  # the names of packets
     refused: list[str]  # a sentence for each
+    needs_a_look: bool = False  # a retired computer's packets are refused as a matter of course
 
     @property
     def lines(self) -> list[str]:

@@ -8,12 +8,15 @@ from string import ascii_uppercase
 
 from db import log
 from db.history import customer_named_in
+from db.local import local_setting, set_local_setting
 from db.sharing.peers import last_heard
 from office.desk import Office
 from rules.dates import short_date
 from rules.errors import BadInput
 from rules.records.stations import CHANGES, HOLDS, Station
 from rules.text import counted
+
+_RETIRED = "retired"
 
 
 def stations(office: Office) -> list[Station]:
@@ -40,6 +43,15 @@ def own_drawers(office: Office) -> list[str]:
     retired = {s.letter for s in stations(office) if s.kind == "office"} - set(letters)
     own = office.store.station
     return [*sorted(retired), own] if letters[:1] == [own] else [own]
+
+
+def remember_being_retired(office: Office) -> None:
+    set_local_setting(office.store, _RETIRED, "yes")
+
+
+def was_told_retired(office: Office) -> bool:
+    """It cannot read the packet that retires it, so its own records never say so."""
+    return bool(local_setting(office.store, _RETIRED))
 
 
 def heard_on(office: Office, station: Station) -> date | None:
@@ -101,12 +113,10 @@ def standing(office: Office, station: Station) -> str:
         return "Reached through the office."
     heard = heard_on(office, station)
     behind = len(_one_each(not_yet_at(office, station)))
-    last = f"Last heard from on {short_date(heard)}." if heard else "Not heard from yet."
-    return (
-        f"{last} Has not confirmed {counted(behind, 'change')}."
-        if behind
-        else f"{last} Up to date."
-    )
+    last = f"Last heard from on {short_date(heard)}." if heard else "No packet from it yet."
+    if behind:
+        return f"{last} Has not confirmed {counted(behind, 'change')}."
+    return f"{last} Up to date." if heard else last
 
 
 def require_usable(office: Office, folder: Path) -> None:

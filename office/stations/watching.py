@@ -39,27 +39,32 @@ class Watch:
         self._state: object = None
         self._trouble = ""
 
-    def look(self, office: Office) -> tuple[bool, str]:
-        """Whether anything came, and the status."""
-        from office.stations.exchange import exchange_unattended  # its libraries are slow to load
-
-        before, folder = log_state(office.store), watched_folder(office)
+    def look(self, office: Office, *, taking: bool = True) -> tuple[bool, str]:
+        """Whether anything came, and the status. Without `taking`, it only sends."""
+        before, folder, came = log_state(office.store), watched_folder(office), False
         if folder is None:
             self._trouble = ""
-        elif (state := _state_of(folder), before) != self._state:
+        elif (state := (_state_of(folder), before, taking)) != self._state:
+            from office.stations.exchange import exchange_unattended  # its libraries load slowly
+
             try:
-                done = exchange_unattended(office, folder)
+                done = exchange_unattended(office, folder, taking=taking)
             except (BadInput, StorageError):
                 self._state, self._trouble = None, "Cannot exchange. Press Exchange to see why."
-                return log_state(office.store) != before, self._trouble
-            self._state = state, before
-            self._trouble = "A packet was refused. Press Exchange to see why." * bool(done.refused)
-            return bool(done.came), self.status(office)
-        return False, self.status(office)
+                came = log_state(office.store) != before
+            else:
+                self._state, came = state, bool(done.came)
+                self._trouble = (
+                    "A packet was refused. Press Exchange to see why." * done.needs_a_look
+                )
+        return came, self.status(office)
 
     def status(self, office: Office) -> str:
-        waiting = len(roster.unconfirmed(office))
-        return self._trouble or f"{counted(waiting, 'change')} not yet confirmed" * bool(waiting)
+        if roster.was_told_retired(office):
+            return "This computer was retired."
+        count = len(roster.unconfirmed(office))
+        waiting = f"{counted(count, 'change')} not yet confirmed" * bool(count)
+        return "\n".join(filter(None, (self._trouble, waiting)))
 
 
 def _state_of(folder: Path) -> object:

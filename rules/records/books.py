@@ -22,8 +22,8 @@ REFUND_METHODS: dict[RefundMethod, str] = {
 }
 # The `working` of money brought forward from other records that gave no date.
 DATE_NOT_KNOWN = "date not known"
-# How the `once` of a job's fee begins.
-JOB_FEE = "job fee"
+# How the `once` of a job's fee begins, and that of a membership passed to a buyer.
+JOB_FEE, TRANSFER = "job fee", "transfer"
 
 
 class Entry(Record):

@@ -28,7 +28,14 @@ class Station(Record):
     reading_key: str  # both are the public halves
     signing_key: str
     joined_with: tuple[int, ...] = ()  # the heads of the log that it was given
+    added_on: date
+    added_by: str
+    voucher: str = ""  # that station's signature of `identity`
     retired_on: date | None = None
+
+    @property
+    def identity(self) -> bytes:
+        return f"station {self.id} {self.letter} {self.kind} {self.signing_key}".encode()
 
     @property
     def title(self) -> str:

@@ -1,5 +1,8 @@
+from datetime import date
+from decimal import Decimal
+
 import pytest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QTableView
 
 from desktop.cli import run
 from desktop.launch import Launcher
@@ -8,8 +11,13 @@ from office.field.samples import sample_order, sample_report
 from office.files import account_file
 from office.stations import roster
 from office.stations.exchange import exchange
+from office.tariffs import adopt_buy_in
+from rules.quote import price_quote
 from rules.records.customers import Customer
+from rules.request import Request
+from rules.tariff.model import Version
 from tests.counter import amend, apply, connect, pay
+from tests.desktop.test_tariff import set_fee, start_a_change
 from tests.network import PASSPHRASE
 from tests.office.stations.test_laptops import hire
 
@@ -123,9 +131,9 @@ def test_settling_from_today(clerk, wsc, net):
     assert "Afterwards $2,145.00 is due." in clerk.sees()
     clerk.press("Put it right")
     assert all(fee.due >= 0 for fee in account_file(wsc, file.account.id).balances)
-    clerk.open_row("Two applications")
+    clerk.open_row("Applied for twice")
     clerk.press("It is dealt with")
-    assert "two computers" not in clerk.sees() and "Two applications" not in clerk.sees()
+    assert "two computers" not in clerk.sees() and "Applied for twice" not in clerk.sees()
 
 
 def test_the_commands(net, tmp_path, monkeypatch, capsys):
@@ -148,3 +156,43 @@ def test_the_commands(net, tmp_path, monkeypatch, capsys):
     assert "Up to date" in at("a", "station", "list")[1].out
     assert [at("a", "station", "retire", "b")[0] for _ in range(2)] == [0, 2]
     assert at("a", "check")[0] == at("b", "check")[0] == 0
+
+
+def arrives(clerk, sender, stick):
+    exchange(sender, stick)
+    exchange(clerk.window.office, stick)
+    clerk.window.exchange.arrived.emit()
+
+
+def test_a_tariff_changed_elsewhere_meanwhile_is_not_saved_over(clerk, wsc, net, stick):
+    b = net.add("B")
+    start_a_change(clerk, wsc)
+    adopt_buy_in(b, Decimal(2777), Version(effective=date(2026, 3, 1), adopted_by="The board"))
+    clerk.press("Fees")
+    set_fee(clerk, "Membership fee", "500")
+    arrives(clerk, b, stick)
+    clerk.press("Save the tariff")
+    assert "The tariff has been changed since" in clerk.sees()
+    clerk.press("Save the tariff")
+    lines = price_quote(wsc.terms(on=date(2027, 1, 1)), Request()).lines
+    assert [line.amount for line in lines[:2]] == [500, 2777]
+
+
+def test_what_arrives_moves_neither_the_list_nor_the_cursor(clerk, wsc, net, stick):
+    files = [connect(wsc, street=f"{n} Sample Lane") for n in range(1, 12)]
+    waiting, b = apply(wsc), net.add("B")
+    clerk.open(wsc).press("Field work")
+    [view] = clerk._visible(QTableView)
+    view.setFocus()
+    view.selectRow(20)
+    scrolled = view.verticalScrollBar().value()
+    sample_order(b, files[0].account.id, "meter-test")
+    arrives(clerk, b, stick)
+    [view] = clerk._visible(QTableView)
+    assert (view.currentIndex().row(), view.verticalScrollBar().value()) == (20, scrolled)
+    assert scrolled and clerk.window.focusWidget() is view
+    clerk.window.routes.application.emit(waiting.application.id)
+    clerk.type("Email", "ada@exam")
+    save_customer(b, waiting.form.customer.but(home_phone="254-555-0100"))
+    arrives(clerk, b, stick)
+    assert clerk.window.focusWidget().cursorPosition() == len("ada@exam")

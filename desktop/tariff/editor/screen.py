@@ -1,6 +1,7 @@
 """The tariff editor: a new version of one rate schedule, or a correction to one."""
 
 from datetime import date
+from functools import partial
 
 from PySide6.QtWidgets import QStackedWidget
 
@@ -18,6 +19,7 @@ from desktop.widgets.tab_order import tab_in_reading_order
 from office import drafts
 from office.desk import Office
 from office.tariffs import save_tariff, tariff_stamp
+from rules.carrying_over import carried_over
 from rules.errors import BadInput, FieldProblems
 from rules.tariff.checks import terms_faults, version_name
 from rules.tariff.model import Version
@@ -34,7 +36,8 @@ class TariffEditor(Screen):
         self._pages = Pages(self, office, schedule, day)
         self.form, self._correcting = self._pages.form, self._pages.correcting
         self._draft_id = f"{day.isoformat()} {schedule}"
-        self._as_opened = self.form.typed()
+        self._as_opened, self._stamp = self.form.typed(), tariff_stamp(office)
+        self._reopen = partial(routes.tariff_editor.emit, schedule, day)
         self._autosave = Autosave(self, self._save_draft, self.banner)
         name = version_name(self._correcting or Version(effective=day, schedule=schedule))
         self._title = f"Correct the {name}" if self._correcting else f"New {name}"
@@ -46,9 +49,12 @@ class TariffEditor(Screen):
             notes.append("A change here lasts only until a later version sets the same thing:")
             notes.append(f"{'; '.join(later[:3])}.")
         if draft := drafts.find_draft(office, DRAFT, self._draft_id):
-            self.form.set_typed(draft.typed)
+            before = draft.typed["before"]
+            self.form.set_typed(
+                {n: carried_over(before[n], draft.typed[n], self._as_opened[n]) for n in before}
+            )
             notes.append("This is as you left it. It is not in force until you save it.")
-            if draft.typed["stamp"] != tariff_stamp(office):
+            if draft.typed["stamp"] != self._stamp:
                 notes.append("The tariff has been changed since, so look it over.")
         self.banner.say(" ".join(notes), "info")
         self.form.changed.connect(self._edited)
@@ -82,7 +88,7 @@ class TariffEditor(Screen):
     def _save_draft(self) -> None:
         """Only what was touched is kept, so the rest follows the tariff."""
         edits = {name: t for name, t in self.form.typed().items() if t != self._as_opened[name]}
-        edits["stamp"] = tariff_stamp(self.office)
+        edits |= {"before": {name: self._as_opened[name] for name in edits}, "stamp": self._stamp}
         drafts.save_draft(self.office, self._draft_id, DRAFT, self._title, edits)
 
     def refresh(self) -> None:
@@ -97,6 +103,11 @@ class TariffEditor(Screen):
         self.sample.fault.say(f"{fault[0].upper()}{fault[1:]}." if fault else "")
 
     def save(self) -> None:
+        if tariff_stamp(self.office) != self._stamp:  # at another computer
+            self._autosave.soon()
+            self._reopen()
+            return
+
         def store() -> None:
             try:
                 revised = self._pages.revised()

@@ -59,7 +59,7 @@ def test_edits_to_the_same_field_are_both_kept_until_one_is_chosen(wsc, net, cho
     save_customer(b, b.store.get(Customer, customer.id).but(home_phone="254-555-0100"))
     [task], [dispute] = on_today(wsc, "Changed at two computers"), disputes(b)
     assert (task.who, task.record_id) == ("Ada Example", dispute.key)
-    assert dispute.told_apart() == [["Customer: email", "a@example.com", "b@example.com"]]
+    assert dispute.told_apart(b) == [["Customer: email", "a@example.com", "b@example.com"]]
     settle(b, dispute.key, chosen)
     net.meet(b, wsc)
     assert wsc.store.get(Customer, customer.id).email == f"{'ab'[chosen]}@example.com"
@@ -194,7 +194,7 @@ def test_the_same_work_entered_at_two_counters_is_pointed_out(wsc, net):
         apply(office, "Ben Example", "3 Sample Lane")
         sample_order(office, account, "meter-test")
     net.meet(wsc, b)
-    assert "A-000002 and B-000001" in on_today(b, "Two applications, one address")[0].detail
+    assert "A-000002 and B-000001" in on_today(b, "Applied for twice")[0].detail
     assert len(on_today(wsc, "One job raised twice")) == 1
 
 
