@@ -13,6 +13,7 @@ from db.connection import Connection
 from db.failures import DAMAGED, LOCKED, plain_failures
 from db.local import OwnStation, make_home, set_own_station
 from db.migrations import APPLICATION_ID, FORMAT, migrations
+from db.placement import require_own_disk
 from db.store import Store
 from rules.errors import BadInput, DamagedRecords, StorageError
 from rules.records.base import new_id
@@ -29,6 +30,7 @@ def create_store(
     folder: Path, fill: Callable[[Store], None], station: OwnStation | None = None
 ) -> None:
     """The file gets its name only once it is filled, so a failed set-up leaves nothing behind."""
+    require_own_disk(folder / FILE_NAME)
     if holds_records(folder):
         raise BadInput(f"{folder} already holds Tapbook records.")
     unfinished = folder / f"{FILE_NAME}.new"
@@ -52,6 +54,7 @@ def create_store(
 
 
 def open_store(folder: Path) -> Store:
+    require_own_disk(folder / FILE_NAME)
     if not holds_records(folder):
         raise BadInput(f"There are no Tapbook records in {folder}.")
     connection = Connection(folder / FILE_NAME)

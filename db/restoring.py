@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from db.connection import Connection
 from db.failures import plain_failures
 from db.opening import FILE_NAME, copy_over, holds_records, open_store, verified_copy
+from db.placement import require_own_disk
 from db.store import Store
 from db.verifying import problems_in
 from rules.errors import BadInput, DamagedRecords, StorageError
@@ -18,6 +19,7 @@ from rules.errors import BadInput, DamagedRecords, StorageError
 @contextmanager
 def trial_of(backup: Path, folder: Path) -> Iterator[Store]:
     """A copy of the backup, brought up to date and checked. The backup itself is only read."""
+    require_own_disk(folder / FILE_NAME)
     if not backup.is_file():
         raise BadInput(f"There is no file {backup}.")
     with plain_failures():

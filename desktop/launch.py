@@ -18,7 +18,7 @@ from desktop.settings.restore_dialog import RestoreDialog
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.window import Window
-from office.desk import Office, is_set_up, open_sound_office
+from office.desk import Office, is_set_up, open_sound_office, require_safe_folder
 from rules.errors import BadInput, DamagedRecords, StorageError
 from rules.tariff.model import GENERAL
 from rules.tariff.terms import versions_of
@@ -36,6 +36,7 @@ class Launcher:
 
     def open_own(self) -> None:
         apply_theme(appearance(self._folder))
+        require_safe_folder(self._folder)  # before anyone fills in the first page
         if is_set_up(self._folder):
             try:
                 self._open_window(open_sound_office(self._folder))

@@ -9,6 +9,7 @@ from pathlib import Path
 import platformdirs
 
 from db import opening
+from db.placement import require_own_disk
 from db.store import Store
 from db.verifying import problems_in
 from rules import roles
@@ -121,6 +122,10 @@ def _computer_user() -> str:
 
 def default_folder() -> Path:
     return platformdirs.user_data_path("Tapbook", appauthor=False)
+
+
+def require_safe_folder(folder: Path) -> None:
+    require_own_disk(folder / opening.FILE_NAME)
 
 
 def is_set_up(folder: Path) -> bool:
