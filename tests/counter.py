@@ -8,8 +8,12 @@ from pypdf import PdfReader
 from office.applications import save_application
 from office.decisions import approve, record_papers
 from office.files import application_file
+from office.importing.customers import import_customers, read_customers
+from office.importing.files import read_list
 from office.payments import take_payment
+from office.progress import Progress
 from rules.contact import Address
+from rules.importing.columns import recognize
 from rules.readiness import papers_needed
 from rules.records.applications import Application, ApplicationForm
 from rules.records.base import new_id
@@ -66,6 +70,19 @@ def connect(office, *args, **details):
     sign(office, file)
     approve(office, file.application.id)
     return again(office, file)
+
+
+def write_list(path, count):
+    rows = (f"{n},Person {n},{n} Listed Road,M{n},50.00,2026-01-05" for n in range(1, count + 1))
+    headings = "Account,Name,Service Address,Meter No,Deposit,Deposit Date"
+    path.write_text("\n".join([headings, *rows]))
+    return path
+
+
+def import_list(office, path):
+    grid = read_list(path, progress := Progress())
+    reading = read_customers(office, grid, recognize(grid.headings), progress)
+    return import_customers(office, reading, progress)
 
 
 def pdf_text(pdf):

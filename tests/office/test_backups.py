@@ -1,16 +1,10 @@
-import random
-import subprocess
-import sys
-import time
-from contextlib import closing
 from datetime import datetime, timedelta
-from pathlib import Path
 
 import pytest
 
 from desktop.cli import run
 from office import backups
-from office.desk import check_records, open_office
+from office.desk import check_records
 from rules.backups import worth_keeping
 from rules.errors import BadInput, StorageError
 from rules.records.books import Receipt
@@ -108,33 +102,3 @@ def test_restoring_over_a_damaged_file_or_onto_a_new_computer(wsc, tmp_path, dam
     assert "A-000040" in capsys.readouterr().out
     assert [path.read_bytes()[:7] for path in folder.glob("replaced-*")] == [b"garbage"] * damaged
     assert run(["check", "--data", str(folder)]) == 0
-
-
-PAYING = """
-import sys
-from pathlib import Path
-from office.desk import open_office
-from office.files import application_file
-from tests.counter import pay
-office = open_office(Path(sys.argv[1]))
-file = application_file(office, sys.argv[2])
-while True:
-    print(pay(office, file, "0.01").number, flush=True)
-"""
-
-
-def test_a_process_killed_while_paying_loses_no_confirmed_receipt(monarch):
-    file, chance, confirmed = apply(monarch, request={"area": "Raywood"}), random.Random(1), set()
-    for _ in range(4):
-        command = [sys.executable, "-c", PAYING, str(monarch.folder), file.application.id]
-        with subprocess.Popen(
-            command, stdout=subprocess.PIPE, text=True, cwd=Path(__file__).parents[2]
-        ) as process:
-            first = process.stdout.readline()
-            time.sleep(chance.random() / 5)
-            process.kill()
-            confirmed |= set((first + process.stdout.read()).split())
-        with closing(open_office(monarch.folder)) as reopened:
-            assert confirmed
-            assert confirmed <= {receipt.number for receipt in reopened.store.find(Receipt)}
-            assert check_records(reopened) == []

@@ -1,0 +1,108 @@
+"""The kinds of work that are interrupted, and what must hold afterwards.
+
+A scene is set up once in `root`. `work` runs in the process that is killed, and calls `confirm`
+with whatever a clerk would by then have been told was saved. `check` runs after each kill.
+"""
+
+import sqlite3
+from contextlib import closing
+
+from db.migrations import FORMAT
+from office.desk import check_records, open_office
+from office.drafts import drafts, save_draft
+from office.settings import set_up_office
+from rules.records.books import Receipt
+from rules.records.customers import Account
+from rules.tariff.reading import tariff_text
+from tests.counter import apply, import_list, pay, write_list
+from tests.kills.next_format import MARK, newer_tapbook
+
+
+def opened(folder):
+    return closing(open_office(folder))
+
+
+def sound_receipts(office):
+    """Each receipt's id by its number, once the records are found sound and with no gap."""
+    assert check_records(office) == []
+    receipts = office.store.find(Receipt)
+    for station in {receipt.number[0] for receipt in receipts}:
+        numbers = sorted(r.number for r in receipts if r.number[0] == station)
+        assert numbers == [f"{station}-{n + 1:06}" for n in range(len(numbers))]
+    return {receipt.number: receipt.id for receipt in receipts}
+
+
+class Scene:
+    def __init__(self, root):
+        self.root, self.folder = root, root / "A"
+        with closing(set_up_office(self.folder, tariff_text("439-wsc"))) as office:
+            self.file = apply(office)
+            self.earlier = dict(self.pay(office) for _ in range(3))
+
+    def pay(self, office):
+        receipt = pay(office, self.file, "1")
+        return receipt.number, receipt.id
+
+
+class Payments(Scene):
+    def work(self, confirm):
+        with opened(self.folder) as office:
+            for _ in range(8):
+                confirm(self.pay(office))
+
+    def check(self, confirmed):
+        known = self.earlier | dict(confirmed)
+        with opened(self.folder) as office:
+            receipts = sound_receipts(office)
+            assert known.items() <= receipts.items()
+            assert len(receipts) - len(known) <= 1  # saved, and killed before it could say so
+            assert self.pay(office)[0] == f"A-{len(receipts) + 1:06}"
+
+
+class Import(Scene):
+    ROWS = 60
+
+    def __init__(self, root):
+        super().__init__(root)
+        self.list = write_list(root / "customers.csv", self.ROWS)
+
+    def work(self, confirm):
+        with opened(self.folder) as office:
+            import_list(office, self.list)
+            confirm("imported")
+
+    def check(self, confirmed):
+        with opened(self.folder) as office:
+            assert sound_receipts(office) == self.earlier
+            added = len(office.store.find(Account)) - 1
+            assert added == self.ROWS or (added == 0 and not confirmed)
+            assert len(import_list(office, self.list).accounts) == self.ROWS - added
+
+
+class Migration(Scene):
+    DRAFTS = 200
+
+    def __init__(self, root):
+        super().__init__(root)
+        with opened(self.folder) as office, office.action("Type"):
+            for n in range(self.DRAFTS):
+                save_draft(office, str(n), "application", "Draft", {"notes": "x" * 2000})
+
+    def work(self, confirm):
+        with newer_tapbook(), opened(self.folder):
+            confirm("migrated")
+
+    def check(self, confirmed):
+        copies = list(self.folder.glob("format-*.sqlite"))
+        for copy in copies:
+            with closing(sqlite3.connect(copy)) as sqlite:
+                assert sqlite.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+                assert sqlite.execute("PRAGMA user_version").fetchall() == [(FORMAT,)]
+        assert copies or not confirmed
+        with newer_tapbook(), opened(self.folder) as office:
+            assert sound_receipts(office) == self.earlier
+            titles = [draft.title for draft in drafts(office, "application")]
+            assert titles == [f"Draft{MARK}"] * self.DRAFTS
+
+
+SCENES = {"payments": Payments, "import": Import, "migration": Migration}
