@@ -44,6 +44,6 @@ def plain_failures() -> Iterator[None]:
             raise
         raise (DamagedRecords if message == DAMAGED else StorageError)(message) from error
     except OSError as error:
-        if error.errno == errno.ENOSPC:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise StorageError(_FULL) from error
         raise StorageError(f"The data folder cannot be used: {error.strerror}.") from error

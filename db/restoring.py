@@ -24,7 +24,8 @@ def trial_of(backup: Path, folder: Path) -> Iterator[Store]:
         raise BadInput(f"There is no file {backup}.")
     with plain_failures():
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=folder, prefix="restoring-") as scratch:
+        scratch_folder = TemporaryDirectory(dir=folder, prefix="restoring-")
+    with scratch_folder as scratch:
         with plain_failures():
             (Path(scratch) / FILE_NAME).touch(mode=0o600)
             shutil.copyfile(backup, Path(scratch) / FILE_NAME)
@@ -55,15 +56,25 @@ def put_in_place(trial: Store, folder: Path) -> Path | None:
                 verified_copy(connection, kept)
                 copy_over(trial.connection.sqlite, connection.sqlite)
         except DamagedRecords:
-            shutil.copy(live, kept)
-            journal = Path(f"{live}-journal")
-            if journal.exists():  # it would be played back into the restored file
-                journal.replace(f"{kept}-journal")
-            try:
-                verified_copy(trial.connection, live)
-            except PermissionError as error:
-                raise StorageError("Close Tapbook, and restore it again.") from error
+            _replace_damaged(trial, live, kept)
     return kept
+
+
+def _replace_damaged(trial: Store, live: Path, kept: Path) -> None:
+    """If it fails, the damaged file stays with its journal, and no part of a copy is left."""
+    journal, kept_journal = Path(f"{live}-journal"), Path(f"{kept}-journal")
+    try:
+        shutil.copy(live, kept)
+        if journal.exists():  # it would be played back into the restored file
+            journal.replace(kept_journal)
+        verified_copy(trial.connection, live)
+    except (OSError, StorageError) as error:
+        if kept_journal.exists():
+            kept_journal.replace(journal)
+        kept.unlink(missing_ok=True)
+        if isinstance(error.__cause__ or error, PermissionError):
+            raise StorageError("Close Tapbook, and restore it again.") from error
+        raise
 
 
 def _unused_name(folder: Path) -> Path:
