@@ -10,10 +10,16 @@ from functools import partial
 from pathlib import Path
 
 from tests.kills.scenes import SCENES
-from tests.kills.traces import hot_journals, journals, partial_files
+from tests.kills.traces import hot_journals, journals, overwritten_files, partial_files
 from tests.kills.victim import run_until
 
-TRACES = {"in a transaction": journals, "in a commit": hot_journals, "partial file": partial_files}
+LONGEST_LAG = 0.0004  # seconds
+TRACES = {
+    "in a transaction": journals,
+    "in a commit": hot_journals,
+    "overwritten": overwritten_files,
+    "partial file": partial_files,
+}
 
 
 def kill_repeatedly(scene, count, chance):
@@ -31,17 +37,21 @@ def kill_repeatedly(scene, count, chance):
     tally = Counter()
     while tally["kills"] < count:
         # A commit is a small part of the time, so every other kill waits for a write under way.
-        aim = (hot_journals, partial_files) if tally["kills"] % 2 == 0 else ()
-        run, left = attempt(partial(wait, chance.uniform(0, seconds), aim, scene.root))
+        aimed = tally["kills"] % 2 == 0
+        lag = chance.uniform(0, LONGEST_LAG) if aimed else None
+        run, left = attempt(partial(wait, scene.root, chance.uniform(0, seconds), lag))
         tally.update(["too late"] if run.finished else ["kills", *left])
         assert tally["too late"] < 50 + 5 * count, "The kills keep coming after the work is done."
     return tally
 
 
-def wait(seconds, aim, root, is_alive):
+def wait(root, seconds, lag, is_alive):
+    """With a `lag`, goes on until that long after a commit or a new file is seen under way."""
     time.sleep(seconds)
-    while aim and is_alive() and not any(find(root) for find in aim):
-        time.sleep(0.0001)
+    if lag is not None:
+        while is_alive() and not (hot_journals(root) or partial_files(root)):
+            time.sleep(0.00005)
+        time.sleep(lag)
 
 
 def put_back(root, start):
