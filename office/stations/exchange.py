@@ -62,7 +62,7 @@ def _exchange(office: Office, folder: Path, taking: bool) -> Exchanged:
     _refuse_if_retired(office, tray)
     received = receive(store, tray, office.profile.id) if taking else Received()
     hear(store, tray, roster.others(office))
-    if received.actions and not office.in_the_field:
+    if not office.in_the_field:  # even if nothing came: the last exchange may have been cut short
         _follow_up(office)
     needed = {stamp for packet in received.waiting for stamp in packet.header.after}
     header = header_of(office).but(lacks=needed - log.held(store.connection, needed))
