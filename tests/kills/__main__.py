@@ -37,20 +37,20 @@ def kill_repeatedly(scene, count, chance):
     tally = Counter()
     while tally["kills"] < count:
         # A commit is a small part of the time, so every other kill waits for a write under way.
-        aimed = tally["kills"] % 2 == 0
-        lag = chance.uniform(0, LONGEST_LAG) if aimed else None
-        run, left = attempt(partial(wait, scene.root, chance.uniform(0, seconds), lag))
+        aim = None if tally["kills"] % 2 else scene.aims[tally["kills"] // 2 % len(scene.aims)]
+        delay, lag = chance.uniform(0, seconds), chance.uniform(0, LONGEST_LAG)
+        run, left = attempt(partial(wait, scene.root, delay, aim, lag))
         tally.update(["too late"] if run.finished else ["kills", *left])
         assert tally["too late"] < 50 + 5 * count, "The kills keep coming after the work is done."
     return tally
 
 
-def wait(root, seconds, lag, is_alive):
-    """With a `lag`, goes on until that long after a commit or a new file is seen under way."""
-    time.sleep(seconds)
-    if lag is not None:
-        while is_alive() and not (hot_journals(root) or partial_files(root)):
+def wait(root, delay, aim, lag, is_alive):
+    time.sleep(delay)
+    if aim:
+        while is_alive() and not aim(root):
             time.sleep(0.00005)
+    if aim is hot_journals:  # at its first sign, the records file has not been touched yet
         time.sleep(lag)
 
 

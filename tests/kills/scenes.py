@@ -8,14 +8,20 @@ import sqlite3
 from contextlib import closing
 
 from db.migrations import FORMAT
+from db.sharing.packets import SUFFIX, read_packet
 from office.desk import check_records, open_office
 from office.drafts import drafts, save_draft
 from office.settings import set_up_office
+from office.stations import roster
+from office.stations.exchange import exchange
+from office.stations.joining import add_station, join
 from rules.records.books import Receipt
 from rules.records.customers import Account
 from rules.tariff.reading import tariff_text
 from tests.counter import apply, import_list, pay, write_list
 from tests.kills.next_format import MARK, newer_tapbook
+from tests.kills.traces import hot_journals, partial_files
+from tests.network import PASSPHRASE, assert_alike
 
 
 def opened(folder):
@@ -33,6 +39,8 @@ def sound_receipts(office):
 
 
 class Scene:
+    aims = (hot_journals,)  # the writes that a kill may wait for
+
     def __init__(self, root):
         self.root, self.folder = root, root / "A"
         with closing(set_up_office(self.folder, tariff_text("439-wsc"))) as office:
@@ -79,7 +87,42 @@ class Import(Scene):
             assert len(import_list(office, self.list).accounts) == self.ROWS - added
 
 
+class Exchange(Scene):
+    aims = (hot_journals, partial_files)
+
+    def __init__(self, root):
+        super().__init__(root)
+        self.other, self.stick = root / "B", root / "stick"
+        self.stick.mkdir()
+        with opened(self.folder) as a:
+            add_station(a, "B", "office", root / "joining", PASSPHRASE)
+            with closing(join(self.other, root / "joining", PASSPHRASE)) as b:
+                for office in (a, b):
+                    apply(office, street=f"1 {office.store.station} Street")
+                    self.earlier.update([self.pay(office)])
+
+    def work(self, confirm):
+        with opened(self.folder) as a, opened(self.other) as b:
+            for office in (a, b, a):
+                exchange(office, self.stick)
+                confirm(self.pay(office))
+
+    def check(self, confirmed):
+        assert all(read_packet(path).is_whole for path in self.stick.glob(f"*{SUFFIX}"))
+        known = self.earlier | dict(confirmed)
+        with opened(self.folder) as a, opened(self.other) as b:
+            assert known.items() <= (sound_receipts(a) | sound_receipts(b)).items()
+            for office in (a, b, a, b):
+                done = exchange(office, self.stick)
+                assert done.refused == done.waiting == []
+            assert_alike(a, b)
+            assert known.items() <= sound_receipts(a).items()
+            assert roster.unconfirmed(a) == roster.unconfirmed(b) == []
+        assert {path.suffix for path in self.stick.iterdir()} == {SUFFIX}
+
+
 class Migration(Scene):
+    aims = (hot_journals, partial_files)
     DRAFTS = 200
 
     def __init__(self, root):
@@ -105,4 +148,4 @@ class Migration(Scene):
             assert titles == [f"Draft{MARK}"] * self.DRAFTS
 
 
-SCENES = {"payments": Payments, "import": Import, "migration": Migration}
+SCENES = {"payments": Payments, "import": Import, "exchange": Exchange, "migration": Migration}

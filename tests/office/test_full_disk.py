@@ -4,6 +4,7 @@ Room is limited by the system's cap on the size of a file. With TAPBOOK_SMALL_DI
 file system of its own, that is really filled as well.
 """
 
+import errno
 import os
 import shutil
 import sqlite3
@@ -15,20 +16,26 @@ from tempfile import TemporaryDirectory
 
 import pytest
 
+from db.sharing.packets import read_packet
 from office import backups
 from office.desk import check_records, open_office
 from office.drafts import find_draft, save_draft
 from office.settings import set_up_office
+from office.stations import roster
+from office.stations.exchange import exchange
+from office.stations.joining import add_station, join
 from rules.errors import StorageError
 from rules.records.books import Receipt
 from rules.records.customers import Account
 from rules.tariff.reading import tariff_text
 from tests.counter import apply, import_list, pay, write_list
 from tests.kills.next_format import newer_tapbook
+from tests.network import PASSPHRASE, assert_alike, contents
 
 resource = pytest.importorskip("resource")
 
 SMALL_DISK = os.environ.get("TAPBOOK_SMALL_DISK")
+NO_ROOM = ("disk is full", "has room", os.strerror(errno.ENOSPC), os.strerror(errno.EFBIG))
 PAGE = 4096
 LARGEST_DISK = 64 * 2**20
 
@@ -80,7 +87,7 @@ class Disk:
                 with self._limited(self.root, room):
                     self.result = act()
             except StorageError as error:
-                assert "disk is full" in str(error) or "has room" in str(error)
+                assert any(words in str(error) for words in NO_ROOM), error
             else:
                 assert room, "It needed no room."
                 return
@@ -184,7 +191,10 @@ def test_a_restore_over_damage(disk, office, file):
     live = office.folder / "tapbook.sqlite"
     live.write_bytes(damaged := b"garbage" * 100_000)
     for _ in disk.refusals(lambda: backups.restore(office.folder, copy, lambda _: None)):
-        assert (list(office.folder.iterdir()), live.read_bytes() == damaged) == ([live], True)
+        assert (list(office.folder.rglob("*.sqlite*")), live.read_bytes() == damaged) == (
+            [live],
+            True,
+        )
     assert disk.result.kept.read_bytes() == damaged
 
 
@@ -196,3 +206,50 @@ def test_a_migration(disk, office, file):
             assert disk.contents()[0] == rows
         with closing(disk.result) as migrated:
             assert numbers(migrated) == ["A-000001"]
+
+
+@pytest.fixture
+def stations(disk, office, make_network):
+    """The first station and the stick are on the disk. A new station would be on another."""
+    network = make_network(office)
+    network.stick = disk.root / "stick"
+    network.stick.mkdir()
+    return network
+
+
+def test_sending(disk, office, stations, tmp_path):
+    other = stations.add("B")
+    import_list(office, write_list(tmp_path / "list.csv", 300))
+    pay(office, apply(office))
+    before = contents(office)
+    for _ in disk.refusals(lambda: exchange(office, stations.stick)):
+        assert contents(office) == before
+        assert all(read_packet(path).is_whole for path in stations.stick.iterdir())
+    exchange(other, stations.stick)
+    assert_alike(office, other)
+
+
+def test_taking_in(disk, office, stations):
+    other = stations.add("B")
+    pay(other, apply(other))
+    exchange(other, stations.stick)
+    before = contents(office)
+    for _ in disk.refusals(lambda: exchange(office, stations.stick)):
+        assert contents(office) in (before, contents(other))
+    exchange(other, stations.stick)
+    assert_alike(office, other)
+    assert (numbers(office), roster.unconfirmed(other)) == (["B-000001"], [])
+
+
+def test_adding_a_computer_takes_no_letter_until_it_works(disk, office, file, stations):
+    joining = stations.stick / "joining"
+    disk.squeeze(lambda: add_station(office, "B", "office", joining, PASSPHRASE))
+    with closing(join(stations.new_folder(), joining, PASSPHRASE)) as other:
+        assert_alike(office, other)
+
+
+def test_joining(disk, office, file, stations):
+    add_station(office, "B", "office", joining := stations.stick / "joining", PASSPHRASE)
+    with closing(disk.squeeze(lambda: join(disk.root / "B", joining, PASSPHRASE))) as other:
+        assert_alike(office, other)
+        assert pay(other, file, "1").number == "B-000001"
