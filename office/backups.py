@@ -116,6 +116,9 @@ def _back_up_into(office: Office, name: str, folder: Path, now: datetime) -> Non
     folder.mkdir(mode=0o700, exist_ok=True)  # not its parents: a missing drive must be noticed
     verified_copy(office.store.connection, folder / now.strftime(_NAME))
     set_local_setting(office.store, name, count)
+    for cut_short in folder.glob("tapbook-*.sqlite.partial*"):
+        if now.timestamp() - cut_short.stat().st_mtime > _TOO_OLD.total_seconds():
+            cut_short.unlink()
     made = backups_in(folder)
     for old in made.keys() - worth_keeping(made, now):
         made[old].unlink()

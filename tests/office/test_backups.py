@@ -102,3 +102,10 @@ def test_restoring_over_a_damaged_file_or_onto_a_new_computer(wsc, tmp_path, dam
     assert "A-000040" in capsys.readouterr().out
     assert [path.read_bytes()[:7] for path in folder.glob("replaced-*")] == [b"garbage"] * damaged
     assert run(["check", "--data", str(folder)]) == 0
+
+
+def test_a_backup_that_was_cut_short_is_cleared_away(wsc):
+    backups.back_up(wsc, datetime.now())
+    (left := backups.own_folder(wsc.folder) / "tapbook-20260101-090000.sqlite.partial").touch()
+    backups.back_up(wsc, datetime.now() + timedelta(3), always=True)
+    assert not left.exists()
