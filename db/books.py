@@ -1,10 +1,11 @@
 """Questions about the books, across all accounts."""
 
+import sqlite3
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from db.rows import Cell, from_cents
+from db.rows import from_cents
 from db.store import Store
 from rules.records.books import DATE_NOT_KNOWN, Entry, Receipt
 from rules.records.drawer import DayClose
@@ -16,12 +17,21 @@ IN_THE_DRAWER = (
     "kind IN ('payment', 'unpaid', 'refund')"
     " AND coalesce(refund_method, 'cash') IN ('cash', 'card')"
 )
+_WHOSE = (
+    "a.id, c.id, a.number, c.name, json_extract(l.address, '$.street'), a.status = 'closed',"
+    " e.item, e.since, e.amount"
+)
+_JOINED = (
+    "CROSS JOIN accounts a ON a.id = e.account_id JOIN customers c ON c.id = a.customer_id"
+    " JOIN locations l ON l.id = a.location_id"
+)
 _DAY = "coalesce(posted_on, received_on)"
 
 
 @dataclass(frozen=True)
 class Held:
     account_id: str
+    customer_id: str
     number: str
     name: str
     street: str
@@ -100,28 +110,11 @@ def held_on(store: Store, day: date) -> list[Held]:
 
     Money that came in from other records with no date counts on every day.
     """
-    return _held(store, "1", [day.isoformat(), -1])
-
-
-def held_to_review(store: Store, today: date, paid_by: date | None, limit: int) -> list[Held]:
-    """Money held for a closed account, and deposits paid by that day whose review is due."""
-    where = (
-        "CASE a.status WHEN 'closed' THEN coalesce(a.closed_on, '') <= ? WHEN 'applied' THEN 0"
-        " ELSE e.item = 'deposit' AND coalesce(e.since, '') <= ?"
-        " AND NOT EXISTS (SELECT 1 FROM deposit_reviews WHERE account_id = a.id AND review_on > ?)"
-        " END"
-    )
-    now, cutoff = today.isoformat(), paid_by.isoformat() if paid_by else None
-    return _held(store, where, [date.max.isoformat(), now, cutoff, now, limit])
-
-
-def _held(store: Store, where: str, values: list[Cell]) -> list[Held]:
-    """`values` are the day, then those of `where`, then the most rows."""
     rows = store.run(
         f"""
         WITH days AS (
-            SELECT account_id, item, posted_on, -sum(amount) AS net, max(working = ?) AS undated
-            FROM entries WHERE refundable AND {_PAID} AND (working = ? OR posted_on <= ?)
+            SELECT account_id, item, posted_on, -sum(amount) AS net, max(working = ?1) AS undated
+            FROM entries WHERE refundable AND {_PAID} AND (working = ?1 OR posted_on <= ?2)
             GROUP BY 1, 2, 3
         ), running AS (
             SELECT *, sum(net) OVER (PARTITION BY account_id, item ORDER BY posted_on) AS held
@@ -131,24 +124,46 @@ def _held(store: Store, where: str, values: list[Cell]) -> list[Held]:
                 max(CASE WHEN held = net AND net > 0 AND NOT undated THEN posted_on END) AS since
             FROM running GROUP BY 1, 2 HAVING sum(net) > 0
         )
-        SELECT a.id, a.number, c.name, json_extract(l.address, '$.street'), a.status = 'closed',
-            e.item, e.since, e.amount
-        FROM e JOIN accounts a ON a.id = e.account_id JOIN customers c ON c.id = a.customer_id
-            JOIN locations l ON l.id = a.location_id
-        WHERE {where} ORDER BY a.number, e.item LIMIT ?
+        SELECT {_WHOSE} FROM e {_JOINED} ORDER BY a.number, e.item
         """,
-        [DATE_NOT_KNOWN, DATE_NOT_KNOWN, *values],
+        [DATE_NOT_KNOWN, day.isoformat()],
     )
-    return [
-        Held(r[0], r[1], r[2], r[3], bool(r[4]), r[5], _day(r[6]), from_cents(r[7])) for r in rows
-    ]
+    return list(map(_held, rows))
 
 
-def accounts_in_credit(store: Store) -> list[tuple[str, Decimal]]:
+def held_to_review(store: Store, today: date, paid_by: date | None, limit: int) -> list[Held]:
+    """Money held for a closed account, and deposits first paid by that day whose review is due."""
+    sums = "SELECT h.account_id, item, nullif(first_on, '') AS since, held AS amount"
     rows = store.run(
-        "SELECT account_id, -sum(amount) FROM entries GROUP BY 1 HAVING sum(amount) < 0"
+        f"""
+        WITH e AS (
+            SELECT * FROM (
+                {sums} FROM accounts a CROSS JOIN held_sums h ON h.account_id = a.id
+                WHERE status = 'closed' AND coalesce(closed_on, '') <= ?1 AND held > 0
+                ORDER BY closed_on DESC LIMIT ?3
+            ) UNION ALL SELECT * FROM (
+                {sums} FROM held_sums h CROSS JOIN accounts a ON h.account_id = a.id
+                WHERE held > 0 AND item = 'deposit' AND first_on <= ?2
+                AND status NOT IN ('closed', 'applied') AND NOT EXISTS
+                    (SELECT 1 FROM deposit_reviews WHERE account_id = a.id AND review_on > ?1)
+                ORDER BY first_on LIMIT ?3
+            )
+        )
+        SELECT {_WHOSE} FROM e {_JOINED} ORDER BY a.number, e.item
+        """,
+        [today.isoformat(), paid_by.isoformat() if paid_by else None, limit],
     )
-    return [(account_id, from_cents(cents)) for account_id, cents in rows]
+    return list(map(_held, rows))
+
+
+def _held(r: sqlite3.Row) -> Held:
+    return Held(r[0], r[1], r[2], r[3], r[4], bool(r[5]), r[6], _day(r[7]), from_cents(r[8]))
+
+
+def accounts_in_credit(store: Store, limit: int) -> list[tuple[str, Decimal]]:
+    """The largest first."""
+    sql = "SELECT account_id, -due FROM account_sums WHERE due < 0 ORDER BY due LIMIT ?"
+    return [(account_id, from_cents(cents)) for account_id, cents in store.run(sql, [limit])]
 
 
 def fee_labels(store: Store) -> dict[str, str]:

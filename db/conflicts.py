@@ -2,6 +2,7 @@
 
 from collections.abc import Container
 from dataclasses import replace
+from itertools import pairwise
 
 from db import log
 from db.connection import Connection
@@ -41,7 +42,8 @@ def rivals(history: list[Change]) -> dict[str, list[Change]]:
 
 def note(db: Connection, history: list[Change]) -> None:
     table, record_id = history[0].table, history[0].record_id
-    if table not in _UNASKED_TABLES and rivals(history):
+    in_one_line = all(c.based_on == [before.stamp] for before, c in pairwise(history))
+    if not in_one_line and table not in _UNASKED_TABLES and rivals(history):
         db.run("INSERT OR IGNORE INTO conflicts VALUES (?, ?)", [record_id, table])
     else:
         db.run("DELETE FROM conflicts WHERE record_id = ?", [record_id])

@@ -1,13 +1,14 @@
 """A connection to the file, with the settings that keep a commit safe from a power cut."""
 
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from db.failures import plain_failures
 from db.rows import Cell
 
 _WAIT_FOR_LOCK_SECONDS = 2.0
+_CELL_TYPES = {str, int, bool, bytes, type(None)}
 
 
 class Connection:
@@ -28,6 +29,7 @@ class Connection:
                 "journal_mode = DELETE",
                 "synchronous = EXTRA",
                 "fullfsync = ON",
+                "cache_size = -64000",  # in KB, and taken only as it is needed
             ):
                 self.run(f"PRAGMA {pragma}")
         except BaseException:
@@ -35,12 +37,20 @@ class Connection:
             raise
 
     def run(self, sql: str, values: Sequence[Cell] = ()) -> list[sqlite3.Row]:
-        if not all(isinstance(value, Cell) for value in values):
+        if not _CELL_TYPES.issuperset(map(type, values)):
             raise TypeError(
                 "Only text, whole numbers and bytes are stored. Convert money to cents."
             )
-        with plain_failures():
+        try:
             return self.sqlite.execute(sql, values).fetchall()
+        except sqlite3.DatabaseError:
+            with plain_failures():  # entered only now, since this runs for every query
+                raise
+
+    def each(self, sql: str) -> Iterator[sqlite3.Row]:
+        """For more rows than should be in memory at once."""
+        with plain_failures():
+            yield from self.sqlite.execute(sql)
 
     def close(self) -> None:
         self.sqlite.close()

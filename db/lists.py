@@ -10,13 +10,14 @@ from rules.records.listings import MemberRow
 
 _WAITING = (
     "id IN (SELECT id FROM applications WHERE status = 'open' UNION"
-    " SELECT p.id FROM accounts a JOIN applications p ON p.account_id = a.id"
+    " SELECT p.id FROM accounts a CROSS JOIN applications p ON p.account_id = a.id"
     " WHERE a.status IN ('temporary', 'awaiting-inspection'))"
 )
 
 
 def applications_page(store: Store, waiting: bool, offset: int, limit: int) -> list[Application]:
-    order = "applied_on DESC, rowid DESC LIMIT ? OFFSET ?"
+    # The + keeps SQLite from reading every application by date to find the few that wait.
+    order = "+" * waiting + "applied_on DESC, rowid DESC LIMIT ? OFFSET ?"
     return store.select(Application, _WAITING if waiting else "", limit, offset, order=order)
 
 
@@ -46,10 +47,11 @@ def work_orders_page(
 
 
 def assemblies_page(store: Store, due_by: date | None, offset: int, limit: int) -> list[Assembly]:
-    day = due_by.isoformat() if due_by else None
-    where = "removed_on IS NULL AND (? IS NULL OR next_test_on <= ?)"
-    order = "next_test_on IS NULL, next_test_on, rowid LIMIT ? OFFSET ?"
-    return store.select(Assembly, where, day, day, limit, offset, order=order)
+    days = [due_by.isoformat()] if due_by else []
+    due = " AND (next_test_on IS NULL) = 0 AND next_test_on <= ?"
+    where = "removed_on IS NULL" + due * len(days)
+    order = "next_test_on IS NULL, " * (not days) + "next_test_on, rowid LIMIT ? OFFSET ?"
+    return store.select(Assembly, where, *days, limit, offset, order=order)
 
 
 def certificates_between(store: Store, first: date, last: date) -> list[Certificate]:
@@ -98,7 +100,7 @@ def caller_quotes_expiring(store: Store, first: date, last: date) -> list[Issued
         "address = '' AND expires_on BETWEEN ? AND ?"
         " AND NOT EXISTS (SELECT 1 FROM applications WHERE quote_id = quotes.id)"
     )
-    return store.select(IssuedQuote, where, first.isoformat(), last.isoformat())
+    return store.select(IssuedQuote, where, first.isoformat(), last.isoformat(), order="issued_on")
 
 
 def orders_with_unposted_fee(store: Store) -> list[WorkOrder]:
@@ -106,7 +108,7 @@ def orders_with_unposted_fee(store: Store) -> list[WorkOrder]:
         "status != 'canceled' AND fee_id IS NOT NULL"
         " AND NOT EXISTS (SELECT 1 FROM entries WHERE once = fee_id)"
     )
-    return store.select(WorkOrder, where)
+    return store.select(WorkOrder, where, order="+rowid")
 
 
 def breaches_with_a_deadline(store: Store) -> list[Breach]:

@@ -4,8 +4,7 @@ import re
 
 from sqlite_utils import Database, Migrations
 
-APPLICATION_ID = 0x54415042  # "TAPB"
-FORMAT = 1
+from db.format import APPLICATION_ID
 
 migrations = Migrations("tapbook")
 
@@ -96,7 +95,9 @@ CREATE TABLE accounts (
 CREATE INDEX accounts_by_number ON accounts (number);
 CREATE INDEX accounts_by_customer ON accounts (customer_id);
 CREATE INDEX accounts_by_location ON accounts (location_id);
-CREATE INDEX accounts_by_status ON accounts (status);
+CREATE INDEX accounts_closed ON accounts (closed_on) WHERE status = 'closed';
+CREATE INDEX accounts_uninspected ON accounts (location_id)
+    WHERE status IN ('temporary', 'awaiting-inspection');
 CREATE TABLE quotes (
     id TEXT PRIMARY KEY, number TEXT NOT NULL, issued_on TEXT NOT NULL, expires_on TEXT,
     name TEXT NOT NULL, phone TEXT NOT NULL, address TEXT NOT NULL, request TEXT NOT NULL,
@@ -123,7 +124,7 @@ CREATE INDEX applications_by_location ON applications (location_id);
 CREATE INDEX applications_by_account ON applications (account_id);
 CREATE INDEX applications_by_quote ON applications (quote_id);
 CREATE INDEX applications_by_date ON applications (applied_on);
-CREATE INDEX applications_by_status ON applications (status, applied_on);
+CREATE INDEX applications_open ON applications (applied_on) WHERE status = 'open';
 CREATE TABLE hookups (
     id TEXT PRIMARY KEY, application_id TEXT NOT NULL, account_id TEXT NOT NULL REFERENCES accounts,
     location_id TEXT NOT NULL REFERENCES locations, applied_on TEXT, kind TEXT NOT NULL,
@@ -156,7 +157,6 @@ CREATE TABLE entries (
     refund_method TEXT, reverses_id TEXT REFERENCES entries, drawer TEXT NOT NULL, once TEXT
 ) STRICT;
 CREATE INDEX entries_by_day ON entries (posted_on);
-CREATE INDEX entries_refundable ON entries (account_id) WHERE refundable;
 CREATE INDEX entries_posted_once ON entries (once) WHERE once IS NOT NULL;
 CREATE INDEX entries_by_account ON entries (account_id);
 CREATE INDEX entries_by_receipt ON entries (receipt_id) WHERE receipt_id IS NOT NULL;
@@ -229,6 +229,8 @@ CREATE TABLE assemblies (
     id TEXT PRIMARY KEY, location_id TEXT NOT NULL REFERENCES locations, facts TEXT NOT NULL,
     next_test_on TEXT, removed_on TEXT
 ) STRICT;
+CREATE INDEX assemblies_by_test ON assemblies (next_test_on IS NULL, next_test_on)
+    WHERE removed_on IS NULL;
 CREATE INDEX assemblies_by_location ON assemblies (location_id);
 CREATE TABLE work_orders (
     id TEXT PRIMARY KEY, number TEXT NOT NULL, kind TEXT NOT NULL,
@@ -238,8 +240,11 @@ CREATE TABLE work_orders (
     request_signature TEXT, status TEXT NOT NULL, done_on TEXT, outcome TEXT NOT NULL,
     fee_key TEXT NOT NULL, fee_id TEXT
 ) STRICT;
+CREATE INDEX work_orders_to_do ON work_orders (due_on IS NULL, due_on) WHERE status = 'open';
+CREATE INDEX work_orders_ended ON work_orders (done_on) WHERE status != 'open';
+CREATE INDEX work_orders_with_fees ON work_orders (fee_id) WHERE fee_id IS NOT NULL;
+CREATE INDEX work_orders_following ON work_orders (follows_id) WHERE follows_id IS NOT NULL;
 CREATE INDEX work_orders_by_account ON work_orders (account_id);
-CREATE INDEX work_orders_by_status ON work_orders (status, done_on);
 CREATE TABLE reports (
     id TEXT PRIMARY KEY, number TEXT NOT NULL, version INTEGER NOT NULL,
     replaces_id TEXT REFERENCES reports, correction TEXT NOT NULL,
@@ -266,8 +271,35 @@ CREATE TABLE customer_index (
 CREATE INDEX customer_index_by_sort_key ON customer_index (sort_key);
 CREATE INDEX customer_index_by_name_key ON customer_index (name_key);
 CREATE VIRTUAL TABLE customer_words USING fts5 (words, tokenize = 'trigram');
+CREATE TABLE name_words (
+    word TEXT NOT NULL, sort_key TEXT NOT NULL, row INTEGER NOT NULL,
+    PRIMARY KEY (word, sort_key, row)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX name_words_by_row ON name_words (row);
 CREATE TABLE location_index (location_id TEXT PRIMARY KEY, street_key TEXT NOT NULL) STRICT;
 CREATE INDEX location_index_by_street ON location_index (street_key);
+"""
+
+# Running sums of the entries, so that Today need not add up every account. Triggers keep them.
+_SUM_TABLES = """
+CREATE TABLE account_sums (account_id TEXT PRIMARY KEY, due INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+CREATE INDEX accounts_in_credit ON account_sums (due) WHERE due < 0;
+CREATE TABLE held_sums (
+    account_id TEXT NOT NULL, item TEXT NOT NULL, held INTEGER NOT NULL, first_on TEXT NOT NULL,
+    PRIMARY KEY (account_id, item)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX deposits_held ON held_sums (first_on) WHERE held > 0 AND item = 'deposit';
+"""
+_SUM_TRIGGER = """
+CREATE TRIGGER entries_add_up AFTER INSERT ON entries BEGIN
+    INSERT INTO account_sums VALUES (new.account_id, new.amount)
+        ON CONFLICT DO UPDATE SET due = due + excluded.due;
+    INSERT INTO held_sums SELECT new.account_id, new.item, -new.amount,
+        iif(new.working = 'date not known', '', new.posted_on)
+        WHERE new.refundable AND new.kind NOT IN ('charge', 'reversal')
+        ON CONFLICT DO UPDATE SET held = held + excluded.held,
+        first_on = iif(held = 0, excluded.first_on, min(first_on, excluded.first_on));
+END
 """
 
 
@@ -296,7 +328,8 @@ def _with_stamps(script: str) -> str:
 @migrations()
 def first_format(db: Database) -> None:
     records = _with_stamps(_RECORD_TABLES + _BOOK_TABLES + _FIELD_TABLES)
-    _run(db, _LOCAL_TABLES + _LOG_TABLES + records + _SEARCH_TABLES)
+    _run(db, _LOCAL_TABLES + _LOG_TABLES + records + _SEARCH_TABLES + _SUM_TABLES)
+    db.execute(" ".join(_SUM_TRIGGER.split()))
     posted = ["actions", "changes", "files", "quotes", "receipts", "entries", "adjustments"]
     posted += ["reports", "certificates", "voids", "day_closes", "releases"]
     _refuse(db, "update", posted)

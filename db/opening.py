@@ -1,5 +1,6 @@
 """Making the records file, and opening it safely."""
 
+import hashlib
 import sqlite3
 from collections.abc import Callable
 from contextlib import closing
@@ -7,12 +8,10 @@ from datetime import datetime
 from functools import cache
 from pathlib import Path
 
-from sqlite_utils import Database
-
 from db.connection import Connection
 from db.failures import DAMAGED, LOCKED, plain_failures
+from db.format import APPLICATION_ID, FORMAT, SCHEMA_DIGEST
 from db.local import OwnStation, make_home, set_own_station
-from db.migrations import APPLICATION_ID, FORMAT, migrations
 from db.placement import require_own_disk
 from db.store import Store
 from rules.errors import BadInput, DamagedRecords, StorageError
@@ -77,7 +76,8 @@ def _bring_up_to_date(connection: Connection) -> None:
             stamp = f"{datetime.now():%Y%m%d-%H%M%S}"
             verified_copy(connection, connection.path.with_name(f"format-{found}-{stamp}.sqlite"))
             _migrate(connection.sqlite)
-        if _schema(connection.sqlite) != _expected_schema():
+        schema = schema_digest(connection.sqlite)
+        if schema != SCHEMA_DIGEST and schema != _migrated_digest():
             raise DamagedRecords(
                 "The records file was altered by another program. Restore a backup."
             )
@@ -116,20 +116,24 @@ def copy_over(source: sqlite3.Connection, target: sqlite3.Connection) -> None:
 
 
 def _migrate(sqlite: sqlite3.Connection) -> None:
+    from sqlite_utils import Database
+
+    from db.migrations import migrations
+
     migrations.apply(Database(sqlite, execute_plugins=False))
 
 
-def _schema(sqlite: sqlite3.Connection) -> set[tuple[str, str]]:
+def schema_digest(sqlite: sqlite3.Connection) -> str:
     """Leaves out the tables that SQLite and sqlite-utils define, which vary with their versions."""
     rows = sqlite.execute(
         "SELECT name, sql FROM sqlite_master"
-        " WHERE name NOT GLOB '*sqlite_*' AND name NOT GLOB 'customer_words_*'"
+        " WHERE name NOT GLOB '*sqlite_*' AND name NOT GLOB 'customer_words_*' ORDER BY name"
     )
-    return {(name, sql) for name, sql in rows}
+    return hashlib.sha256(repr([tuple(row) for row in rows]).encode()).hexdigest()
 
 
 @cache
-def _expected_schema() -> set[tuple[str, str]]:
+def _migrated_digest() -> str:
     with closing(sqlite3.connect(":memory:")) as sqlite:
         _migrate(sqlite)
-        return _schema(sqlite)
+        return schema_digest(sqlite)

@@ -3,9 +3,9 @@
 import json
 import sqlite3
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from types import UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, TypeVar, Union, cast, get_args, get_origin
 
 from pydantic import BaseModel
 
@@ -14,6 +14,8 @@ from rules.records.base import Record
 R = TypeVar("R", bound=Record)
 Cell = str | int | bytes | None
 _Stored = Literal["cents", "json", "plain"]
+_ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
+_RECORDS_KEPT = 1_000
 
 
 def to_cents(amount: Decimal) -> int:
@@ -28,7 +30,7 @@ def from_cents(cents: int) -> Decimal:
 
 
 def to_json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    return _ENCODER.encode(value)
 
 
 def _stored_as(annotation: Any) -> _Stored:
@@ -67,3 +69,11 @@ def from_row(kind: type[R], row: sqlite3.Row | dict[str, Cell]) -> R:
         else:
             values[name] = from_cents(cell) if stored == "cents" else json.loads(cell)
     return kind.model_validate(values)
+
+
+def from_stored(kind: type[R], row: sqlite3.Row) -> R:
+    """Records are frozen, so a row that reads the same as before gives the same one."""
+    return cast(R, _from_stored(kind, row))
+
+
+_from_stored = lru_cache(_RECORDS_KEPT)(from_row)

@@ -3,127 +3,82 @@
 import json
 import re
 import sqlite3
-from collections.abc import Iterable
+from dataclasses import replace
+from string import ascii_uppercase
 
 from db.connection import Connection
-from db.rows import Cell, to_json
-from rules.contact import Address, name_key, street_key
-from rules.records.base import Record
-from rules.records.customers import Customer, Location
-from rules.records.field import Meter
+from db.indexing import WORD_START
+from db.rows import to_json
+from rules.contact import name_key, street_key
 from rules.records.listings import CustomerRow
 from rules.text import fold
 
 _MOST_WORDS = 12
 _RECENT_CALLERS = 200
 _TRIGRAM = 3
-_NUMBERS = """
-    SELECT 'Account', number FROM accounts WHERE customer_id = :id
-    UNION ALL SELECT 'Application', number FROM applications WHERE customer_id = :id
-    UNION ALL SELECT 'Reference', reference FROM applications
-        WHERE customer_id = :id AND reference != ''
-    UNION ALL SELECT 'Quote', q.number FROM applications p JOIN quotes q ON q.id = p.quote_id
-        WHERE p.customer_id = :id
-    UNION ALL SELECT 'Receipt', r.number FROM accounts a JOIN receipts r ON r.account_id = a.id
-        WHERE a.customer_id = :id
-    UNION ALL SELECT 'Meter', m.serial FROM accounts a JOIN meters m USING (location_id)
-        WHERE a.customer_id = :id
-"""
-
-
-def reindex(db: Connection, written: Iterable[Record]) -> None:
-    customers: set[str] = set()
-    accounts: set[str] = set()
-    for record in written:
-        if isinstance(record, Location):
-            key = street_key(record.address.street)
-            db.run("INSERT OR REPLACE INTO location_index VALUES (?, ?)", [record.id, key])
-            accounts.update(_accounts_at(db, record.id))
-        elif isinstance(record, Meter):
-            accounts.update(_accounts_at(db, record.location_id))
-        elif isinstance(record, Customer):
-            customers.add(record.id)
-        elif hasattr(record, "number"):
-            customers.add(getattr(record, "customer_id", ""))
-            accounts.add(getattr(record, "account_id", ""))
-    for account in accounts:
-        owner = db.run("SELECT customer_id FROM accounts WHERE id = ?", [account])
-        customers.update(row[0] for row in owner)
-    for customer in customers - {""}:
-        _index_customer(db, customer)
-
-
-def _accounts_at(db: Connection, location_id: str) -> list[str]:
-    return [
-        row[0] for row in db.run("SELECT id FROM accounts WHERE location_id = ?", [location_id])
-    ]
-
-
-def _index_customer(db: Connection, customer_id: str) -> None:
-    customer = db.run("SELECT * FROM customers WHERE id = ?", [customer_id])[0]
-    places = db.run(
-        "SELECT l.address, l.subdivision FROM accounts a JOIN locations l ON l.id = a.location_id"
-        " WHERE a.customer_id = ? ORDER BY a.status = 'closed', a.rowid DESC",
-        [customer_id],
-    )
-    stored = filter(None, (*(place["address"] for place in places), customer["mailing"]))
-    addresses = [Address.model_validate_json(address) for address in stored]
-    phones = [customer[f"{kind}_phone"] for kind in ("cell", "day", "home")]
-    numbers = [
-        tuple(row)
-        for row in db.run(_NUMBERS.replace(":id", "?"), [customer_id] * _NUMBERS.count(":id"))
-    ]
-    name = customer["name"]
-    [(row,)] = db.run(
-        "INSERT OR REPLACE INTO customer_index VALUES"
-        " ((SELECT row FROM customer_index WHERE customer_id = ?), ?, ?, ?, ?, ?, ?, ?)"
-        " RETURNING row",
-        [
-            customer_id,
-            customer_id,
-            fold(name),
-            name_key(name),
-            name,
-            str(addresses[0]) if addresses else "",
-            next(filter(None, phones), ""),
-            to_json(numbers),
-        ],
-    )
-    words = [
-        *(name, customer["co_applicant"], customer["email"]),
-        *(f"{address} {street_key(address.street)}" for address in addresses),
-        *(place["subdivision"] for place in places),
-        *(re.sub(r"\D", "", phone) for phone in phones),
-        *(f"{number} {number.replace('-', '')}" for _, number in numbers),
-    ]
-    db.run(
-        "INSERT OR REPLACE INTO customer_words (rowid, words) VALUES (?, ?)",
-        [row, " ".join(dict.fromkeys(fold(" ".join(words)).split()))],
-    )
+# So many matches are sorted whole. More are read in an index's order, a page at a time.
+_FEW = 200
+_AFTER_EVERY_LETTER = "\U0010ffff"
+_RECEIPT = re.compile(r"(?:receipt )?([a-z]?) ?(\d{1,9})")
+_THESE = "IN (SELECT value FROM json_each(?))"
 
 
 def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[CustomerRow]:
-    """Those who match every word, names that match first. With no words, everyone."""
-    spellings = _spellings(typed)
-    if not spellings:
+    """Those who match every word, names that match first. With no words, everyone.
+
+    A word of one or two letters has to start a word. A longer one may be any part of one.
+    """
+    words = fold(typed).split()[:_MOST_WORDS]
+    if not words:
         sql = "SELECT * FROM customer_index ORDER BY sort_key LIMIT ? OFFSET ?"
         return [] if typed.strip() else [_row(r, []) for r in db.run(sql, [limit, offset])]
-    tests: list[str] = []
-    values: list[Cell] = []
-    for either in spellings:
-        tests.append("(" + " OR ".join("instr(words, ?)" for _ in either) + ")")
-        values += either
-    if sure := [
-        either[0] for either in spellings if len(either) == 1 and len(either[0]) >= _TRIGRAM
-    ]:
-        tests.append("customer_words MATCH ?")
-        values.append(" ".join(f'"{word}"' for word in sure))
+    receipts = _receipts(db, " ".join(words))
+    ranked = dict.fromkeys([*receipts, *_matching(db, words, offset + limit)])
+    page = list(ranked)[offset : offset + limit]
+    rows = db.run(f"SELECT * FROM customer_index WHERE row {_THESE}", [to_json(page)])
+    found = {row["row"]: _row(row, words) for row in rows}
+    for row in found.keys() & receipts.keys():
+        both = ", ".join(filter(None, (found[row].matched, f"Receipt {receipts[row]}")))
+        found[row] = replace(found[row], matched=both)
+    return [found[row] for row in page]
+
+
+def _receipts(db: Connection, folded: str) -> dict[int, str]:
+    """By their whole number, with or without its letter and zeros, so a payment indexes nothing."""
+    if not (typed := _RECEIPT.fullmatch(folded)):
+        return {}
+    numbers = [f"{letter}-{int(typed[2]):06}" for letter in typed[1].upper() or ascii_uppercase]
     rows = db.run(
-        "SELECT i.* FROM customer_words JOIN customer_index i ON i.row = customer_words.rowid"
-        f" WHERE {' AND '.join(tests)} ORDER BY instr(sort_key, ?) = 0, sort_key LIMIT ? OFFSET ?",
-        [*values, spellings[0][0], limit, offset],
+        "SELECT i.row, r.number FROM receipts r JOIN accounts a ON a.id = r.account_id"
+        f" JOIN customer_index i USING (customer_id) WHERE r.number {_THESE}",
+        [to_json(numbers)],
     )
-    return [_row(row, [either[0] for either in spellings]) for row in rows]
+    return {row[0]: row[1] for row in rows}
+
+
+def _matching(db: Connection, words: list[str], most: int) -> list[int]:
+    spellings = [_spellings(word) for word in words]
+    query = " AND ".join("(" + " OR ".join(f'"{each}"' for each in own) + ")" for own in spellings)
+    sql = "SELECT rowid FROM customer_words WHERE customer_words MATCH ? LIMIT ?"
+    hits = [row[0] for row in db.run(sql, [query, max(most, _FEW) + 1])]
+    if len(hits) <= _FEW:
+        sql = f"SELECT row FROM customer_index WHERE row {_THESE}"
+        rows = db.run(f"{sql} ORDER BY instr(sort_key, ?) = 0, sort_key", [to_json(hits), words[0]])
+        return [row[0] for row in rows]
+    tests = "".join(
+        f" AND ({' OR '.join(['instr(words, ?)'] * len(own))})" for own in spellings[1:]
+    )
+    named = db.run(
+        "SELECT row FROM name_words WHERE word BETWEEN ? AND ? AND EXISTS"
+        f" (SELECT 1 FROM customer_words WHERE rowid = row{tests}) ORDER BY word, sort_key LIMIT ?",
+        [
+            words[0],
+            words[0] + _AFTER_EVERY_LETTER,
+            *(s for own in spellings[1:] for s in own),
+            2 * most,
+        ],
+    )
+    return [row[0] for row in named] + hits
 
 
 def find_callers(db: Connection, typed: str) -> list[CustomerRow]:
@@ -141,13 +96,10 @@ def find_callers(db: Connection, typed: str) -> list[CustomerRow]:
     ]
 
 
-def _spellings(typed: str) -> list[list[str]]:
-    """Each word typed, with its postal short form if it has one: `road` also finds `rd`."""
-    words = fold(typed).split()[:_MOST_WORDS]
-    return [
-        [word, f" {short} "] if (short := street_key(word)) not in ("", word) else [word]
-        for word in words
-    ]
+def _spellings(word: str) -> list[str]:
+    """The word as it is indexed, and its postal short form if it has one: `road` finds `rd`."""
+    own, short = (WORD_START + word)[-max(len(word), _TRIGRAM) :], street_key(word)
+    return [own] if short in ("", word) else [own, f" {WORD_START.join(short.split())} "]
 
 
 def _row(row: sqlite3.Row, words: list[str]) -> CustomerRow:
@@ -155,7 +107,7 @@ def _row(row: sqlite3.Row, words: list[str]) -> CustomerRow:
     matched = [
         f"{kind} {number}"
         for kind, number in numbers
-        if words and "".join(words) in fold(number).replace(" ", "") and not words[-1].isalpha()
+        if words and not words[-1].isalpha() and "".join(words) in fold(number).replace(" ", "")
     ]
     return CustomerRow(
         id=row["customer_id"],

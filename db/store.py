@@ -4,9 +4,9 @@ import hashlib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
-from db import conflicts, log, numbers, search
+from db import conflicts, indexing, log, numbers
 from db.connection import Connection
-from db.rows import Cell, R, from_row, to_row
+from db.rows import Cell, R, from_stored, to_row
 from rules.records.base import Record
 from rules.records.stations import CHANGES, StationKind
 
@@ -64,7 +64,7 @@ class Store:
         return self._log is not None
 
     def _reindex(self) -> None:
-        search.reindex(self.connection, self._unindexed)
+        indexing.reindex(self.connection, self._unindexed)
         self._unindexed = []
 
     def get(self, kind: type[R], record_id: str) -> R:
@@ -75,13 +75,15 @@ class Store:
         return self.select(kind, " AND ".join(f"{name} = ?" for name in equal), *equal.values())
 
     def latest(self, kind: type[R], /, **equal: Cell) -> R | None:
-        found = self.find(kind, **equal)
-        return found[-1] if found else None
+        where = " AND ".join(f"{name} = ?" for name in equal)
+        return next(
+            iter(self.select(kind, where, *equal.values(), order="rowid DESC LIMIT 1")), None
+        )
 
     def select(self, kind: type[R], where: str, *values: Cell, order: str = "rowid") -> list[R]:
         """For this package's own queries. `where` and `order` are never made of users' text."""
         sql = f"SELECT * FROM {kind.table} WHERE {where or 1} ORDER BY {order}"
-        return [from_row(kind, row) for row in self.run(sql, values)]
+        return [from_stored(kind, row) for row in self.run(sql, values)]
 
     def put(self, record: R, settling: Collection[str] = ()) -> R:
         """Add the record, or change those of its fields that differ.
@@ -103,7 +105,8 @@ class Store:
             conflicts.note_after_edit(self.connection, record.id)
         else:
             self.insert_row(table, row | {"made": stamp})
-        self._unindexed.append(record)
+        if indexing.is_indexed(record, fields):
+            self._unindexed.append(record)
         return record
 
     def insert_row(self, table: str, row: dict[str, Cell]) -> None:

@@ -11,6 +11,14 @@ from rules.records.books import Receipt
 from rules.records.drawer import DayClose
 
 _NOT_RECORDS = ("station", "drafts")
+_WRONG_SUMS = """
+    SELECT 1 FROM (SELECT account_id, sum(amount) AS sum FROM entries GROUP BY 1)
+        LEFT JOIN account_sums USING (account_id) WHERE due IS NOT sum
+    UNION ALL SELECT 1 FROM (
+        SELECT account_id, item, -sum(amount) AS sum FROM entries
+        WHERE refundable AND kind NOT IN ('charge', 'reversal') GROUP BY 1, 2
+    ) LEFT JOIN held_sums USING (account_id, item) WHERE held IS NOT sum
+"""
 
 
 def problems_in(store: Store) -> list[str]:
@@ -51,21 +59,26 @@ def _log_problems(store: Store) -> Iterator[str]:
         " UNION SELECT stamp FROM heads EXCEPT SELECT stamp FROM actions"
     ):
         yield "The change log refers to an action that it does not hold."
-    for table in record_tables(store):
-        rows = {row["id"]: row for row in store.run(f"SELECT * FROM {table}")}
-        changes = store.run(
-            "SELECT record_id, fields FROM changes WHERE record_table = ?"
-            " ORDER BY record_id, rowid",
-            [table],
+    yield from _records_unlike_the_log(store)
+
+
+def _records_unlike_the_log(store: Store) -> Iterator[str]:
+    tables = record_tables(store)
+    changes = store.connection.each(
+        "SELECT record_table, record_id, fields FROM changes ORDER BY record_id, stamp"
+    )
+    for (table, record_id), own in groupby(changes, key=lambda change: change[:2]):
+        replayed = {k: v for change in own for k, v in json.loads(change[2]).items()}
+        rows = (
+            store.run(f"SELECT * FROM {table} WHERE id = ?", [record_id]) if table in tables else []
         )
-        for record_id, own in groupby(changes, key=lambda change: change[0]):
-            replayed = {k: v for change in own for k, v in json.loads(change[1]).items()}
-            row = rows.pop(record_id, None)
-            if row is None or any(row[name] != value for name, value in replayed.items()):
-                yield f"In {table}, record {record_id} is not what the change log says."
-        yield from (
-            f"In {table}, record {record_id} is not in the change log." for record_id in rows
-        )
+        if not rows or not replayed.items() <= dict(rows[0]).items():
+            yield f"In {table}, record {record_id} is not what the change log says."
+    for table in tables:
+        for (record_id,) in store.run(
+            f"SELECT id FROM {table} WHERE NOT EXISTS (SELECT 1 FROM changes WHERE record_id = id)"
+        ):
+            yield f"In {table}, record {record_id} is not in the change log."
 
 
 def _number_gaps(store: Store) -> Iterator[str]:
@@ -102,6 +115,8 @@ def _book_problems(store: Store) -> Iterator[str]:
         kept = total(tender.amount for tender in receipt.tenders) - receipt.change
         if not kept == receipt.amount == total(line.paid_now for line in receipt.lines):
             yield f"Receipt {receipt.number} does not add up."
+    if store.run(_WRONG_SUMS):
+        yield "The running sums differ from the entries."
     for (number,) in store.run(
         "SELECT a.number FROM entries e JOIN accounts a ON a.id = e.account_id"
         " WHERE kind = 'moved' GROUP BY a.id HAVING sum(amount) != 0"

@@ -112,18 +112,18 @@ def withdraw(office: Office, application_id: str, explanation: str) -> None:
     if not explanation.strip():
         raise FieldProblems({"explanation": "Say why, for the record."})
     with office.action("Withdraw an application"):
-        _close(office, application_id, "withdrawn", (), explanation)
+        close_application(office, application_id, "withdrawn", (), explanation)
 
 
 def refuse(office: Office, application_id: str, grounds: Sequence[str], explanation: str) -> None:
     if not grounds and not explanation.strip():
         raise FieldProblems({"explanation": "Tick a ground or write one. The letter must give it."})
     with office.action("Refuse an application"):
-        _close(office, application_id, "refused", grounds, explanation)
+        close_application(office, application_id, "refused", grounds, explanation)
         application_papers(office, application_file(office, application_id))
 
 
-def _close(
+def close_application(
     office: Office, application_id: str, status: Status, grounds: Sequence[str], explanation: str
 ) -> None:
     """The fees are reversed, which leaves anything paid as a refund due."""

@@ -4,6 +4,7 @@ import getpass
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from datetime import date
+from functools import cache, lru_cache
 from pathlib import Path
 
 import platformdirs
@@ -43,7 +44,7 @@ class Office:
         return parse_tariff(self.store.find(TariffFile)[0].text)
 
     def terms(self, area: str = "", on: date | None = None) -> Terms:
-        return terms_on(self.tariff, on or self.today(), area)
+        return _terms(self.store.find(TariffFile)[0].text, on or self.today(), area)
 
     def policy(self, area: str = "", on: date | None = None) -> Policy:
         """The service rules. A record must still open when its area or date has no rates."""
@@ -113,6 +114,12 @@ class Office:
         self.store.close()
 
 
+@lru_cache(256)
+def _terms(tariff: str, on: date, area: str) -> Terms:
+    return terms_on(parse_tariff(tariff), on, area)
+
+
+@cache
 def _computer_user() -> str:
     try:
         return getpass.getuser()

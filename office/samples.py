@@ -7,7 +7,7 @@ from pathlib import Path
 
 from office.applications import save_application
 from office.books.samples import add_sample_money_event, close_sample_days
-from office.decisions import approve, refuse, withdraw
+from office.decisions import approve, close_application, withdraw
 from office.desk import Clock, Office
 from office.field.samples import add_sample_field_work, do_sample_jobs
 from office.files import ApplicationFile, account_file, application_files
@@ -168,7 +168,9 @@ def _add_account(office: Office, number: int, from_last: int) -> None:
     if number % 23 == 11:
         return withdraw(office, application.id, "The sale fell through.")
     if number % 31 == 17:
-        return refuse(office, application.id, file.policy.refusal_grounds[:1], "A made-up case.")
+        return close_application(
+            office, application.id, "refused", file.policy.refusal_grounds[:1], "A made-up case."
+        )
     if file.due > 0:
         sample_payment(office, file, to_the_cent(file.due / (2 if from_last == 1 else 1)), number)
     if from_last <= 2:

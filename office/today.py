@@ -226,16 +226,15 @@ def _refunds(office: Office) -> Iterator[Task]:
     for held in due:
         name = {DEPOSIT: "Deposit", MEMBERSHIP: "Membership fee"}.get(held.item, "Money held")
         why = "the account is closed" if held.closed else f"it may have reached {bills} bills"
-        customer_id = served_by(office, held.account_id).customer.id
         yield Task(
             f"{name} to refund",
             f"{held.name}, {held.street}",
             f"{dollars(held.amount)}: {why}",
             None,
             "customer",
-            customer_id,
+            held.customer_id,
         )
-    for account_id, amount in books.accounts_in_credit(office.store)[:MOST_OF_A_KIND]:
+    for account_id, amount in books.accounts_in_credit(office.store, MOST_OF_A_KIND):
         served = served_by(office, account_id)
         file = account_file(office, account_id)
         if not file.awaits_quote:

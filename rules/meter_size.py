@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import AfterValidator
@@ -19,10 +20,12 @@ _KINDS = {"c": " compound", "t": " turbine", "": ""}
 _SMALLEST = Fraction(5, 8)
 
 
+@lru_cache(256)
 def _inches(text: str) -> Fraction:
     return sum((Fraction(part) for part in text.split() if not part.isalpha()), Fraction())
 
 
+@lru_cache(256)
 def parse_meter_size(text: str) -> str:
     match = _SIZE.fullmatch(" ".join(_INCH_MARKS.sub(" ", text.lower().translate(_GLYPHS)).split()))
     inches = _inches(match["inches"]) if match else Fraction()

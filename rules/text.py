@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import AfterValidator
@@ -16,6 +17,7 @@ LONGEST_NOTE = 2_000
 
 _SSN = re.compile(r"(?<![\d-])\d{3}([- ])\d\d\1\d{4}(?![\d-])")
 _CARD = re.compile(r"(?<!\d)[2-6]\d{3}(?:[ -]?\d){11,12}(?!\d)")
+_WORD, _JOINING = re.compile(r"[^\W_]+"), re.compile("['’`.]")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff\ufeff]")
 
 
@@ -39,6 +41,7 @@ def _checked(text: str, longest: int) -> str:
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub("", text)).strip()
 
 
+@lru_cache(4_096)
 def parse_line(text: str) -> str:
     return _checked(re.sub(r"[\t-\r\x85\u2028\u2029]+", " ", text), LONGEST_LINE)
 
@@ -50,8 +53,9 @@ def parse_note(text: str) -> str:
 def fold(text: str) -> str:
     """Lower case, with no accents or punctuation: `O'Neil` and `oneil` fold alike."""
     plain = unicodedata.normalize("NFKD", text.casefold().replace("đ", "d"))
-    joined = "".join(c for c in plain if not unicodedata.combining(c) and c not in "'’`.")
-    return " ".join(re.findall(r"[^\W_]+", joined))
+    if not plain.isascii():
+        plain = "".join(c for c in plain if not unicodedata.combining(c))
+    return " ".join(_WORD.findall(_JOINING.sub("", plain)))
 
 
 def listed(words: Sequence[str], joint: str = "and") -> str:

@@ -99,7 +99,7 @@ QUERIES = {
         _ACCOUNT,
         "WHERE new.refundable AND new.kind IN ('unpaid', 'refund') AND 0 < (SELECT sum(amount)"
         " FROM entries WHERE account_id = new.account_id AND item = new.item"
-        " AND kind NOT IN ('charge', 'reversal'))",
+        " AND kind NOT IN ('charge', 'reversal') GROUP BY item HAVING sum(kind = 'unpaid'))",
     ),
     "Day closed twice": Query(
         "day_closes",

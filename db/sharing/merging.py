@@ -7,11 +7,12 @@ actions hold the same records, in whatever order the actions came.
 import sqlite3
 import zlib
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import datetime
+from graphlib import TopologicalSorter
 from gzip import BadGzipFile
 
-from db import conflicts, log, search
+from db import conflicts, indexing, log
 from db.log import Action, Change
 from db.rows import Cell, columns, from_row
 from db.sharing import clashes
@@ -37,9 +38,13 @@ def take_in(
             store.run("PRAGMA defer_foreign_keys = ON")
             actions, touched = _log(store, data, parts)
             _require(log.held(db, through) == set(through))
-            records = (_replayed(store, record_id) for record_id in touched)
+            records = (
+                _replayed(store, record_id)
+                for table in _referred_to_first(store)
+                for record_id in touched.get(table, ())
+            )
             lookout = clashes.Lookout(store)
-            search.reindex(db, lookout.seen(records))
+            indexing.reindex(db, lookout.seen(records))
             lookout.finish(actions)
     except _NONSENSE as error:
         raise Damaged from error
@@ -57,11 +62,20 @@ def _require(sound: bool) -> None:
         raise Damaged
 
 
-def _log(store: Store, data: bytes, parts: Collection[Part]) -> tuple[list[Action], list[str]]:
+def _referred_to_first(store: Store) -> Iterable[str]:
+    """While a reference is unmet, SQLite searches whole tables at every insert."""
+    sql = 'SELECT "table" FROM pragma_foreign_key_list(?)'
+    parents = {table: {row[0] for row in store.run(sql, [table])} - {table} for table in KINDS}
+    return TopologicalSorter(parents).static_order()
+
+
+def _log(
+    store: Store, data: bytes, parts: Collection[Part]
+) -> tuple[list[Action], dict[str, dict[str, None]]]:
     db = store.connection
     new: dict[int, Action] = {}
     counts: Counter[int] = Counter()
-    touched: dict[str, None] = {}
+    touched: dict[str, dict[str, None]] = {table: {} for table in KINDS}
     for item in unpacked(data):
         if isinstance(item, Change):
             if action := new.get(item.action):
@@ -69,7 +83,7 @@ def _log(store: Store, data: bytes, parts: Collection[Part]) -> tuple[list[Actio
                 _require(log.part_of(item.stamp) == log.part_of(action.stamp))
                 log.add_change(db, item)
                 counts[item.action] += 1
-                touched[item.record_id] = None
+                touched[item.table][item.record_id] = None
         elif isinstance(item, bytes):
             store.put_file(item)
         elif not log.held(db, [item.stamp]):
@@ -81,7 +95,7 @@ def _log(store: Store, data: bytes, parts: Collection[Part]) -> tuple[list[Actio
             datetime.fromisoformat(item.at)
             log.add_action(db, new.setdefault(item.stamp, item))
     _require(all(counts[stamp] == action.count for stamp, action in new.items()))
-    return list(new.values()), list(touched)
+    return list(new.values()), touched
 
 
 def _replayed(store: Store, record_id: str) -> Record:
@@ -95,8 +109,9 @@ def _replayed(store: Store, record_id: str) -> Record:
     row["made"] = history[0].stamp
     if len(history) > 1:
         conflicts.note(store.connection, history)
-        if store.run(f"SELECT 1 FROM {table} WHERE id = ?", [record_id]):
-            store.update_row(table, record_id, row)
+        for before in store.run(f"SELECT * FROM {table} WHERE id = ?", [record_id]):
+            if changed := {name: cell for name, cell in row.items() if before[name] != cell}:
+                store.update_row(table, record_id, changed)
             return record
     store.insert_row(table, row)
     return record

@@ -16,9 +16,9 @@ from typing import Annotated, BinaryIO
 
 from pydantic import Field
 
+from db.format import FORMAT
 from db.local import OwnStation
 from db.log import LAST_STAMP
-from db.migrations import FORMAT
 from db.sharing import keys
 from rules.errors import BadInput
 from rules.model import Frozen

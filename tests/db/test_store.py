@@ -131,3 +131,7 @@ def test_check_finds_what_was_tampered_with(wsc, trigger, sql, finding):
         db.execute(f"DROP TRIGGER {trigger}")
         db.execute(sql)
     assert finding in " ".join(check_records(wsc))
+
+
+def test_the_digest_that_spares_loading_the_migrations_is_the_schemas(wsc):
+    assert opening.schema_digest(wsc.store.connection.sqlite) == opening.SCHEMA_DIGEST

@@ -12,7 +12,7 @@ from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from db.migrations import FORMAT
+from db.format import FORMAT
 from office import backups, people
 from office.books.held import review_later
 from office.customers import save_customer

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from db.migrations import FORMAT
+from db.format import FORMAT
 from office import backups, people
 from office.desk import check_records, open_office
 from office.drafts import find_draft

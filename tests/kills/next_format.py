@@ -4,7 +4,8 @@ from contextlib import contextmanager
 from unittest.mock import patch
 
 from db import opening
-from db.migrations import FORMAT, migrations
+from db.format import FORMAT
+from db.migrations import migrations
 
 MARK = " (migrated)"
 
@@ -28,8 +29,8 @@ def newer_tapbook():
         patch.object(opening, "FORMAT", FORMAT + 1),
     ):
         migrations()(made_up_format)
-        opening._expected_schema.cache_clear()
+        opening._migrated_digest.cache_clear()
         try:
             yield
         finally:
-            opening._expected_schema.cache_clear()
+            opening._migrated_digest.cache_clear()

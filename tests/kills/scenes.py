@@ -7,7 +7,7 @@ with whatever a clerk would by then have been told was saved. `check` runs after
 import sqlite3
 from contextlib import closing
 
-from db.migrations import FORMAT
+from db.format import FORMAT
 from db.sharing.packets import SUFFIX, read_packet
 from office.desk import check_records, open_office
 from office.drafts import drafts, save_draft
