@@ -54,6 +54,21 @@ def assemblies_page(store: Store, due_by: date | None, offset: int, limit: int) 
     return store.select(Assembly, where, *days, limit, offset, order=order)
 
 
+def tests_due(store: Store, by: date, limit: int) -> list[tuple[str, str, str, str, date]]:
+    """Where there is service: the customer's id and name, the street, the assembly, the day."""
+    rows = store.run(
+        "SELECT c.id, c.name, json_extract(l.address, '$.street'), json_extract(facts, '$.kind')"
+        " || ' ' || json_extract(facts, '$.main.serial'), next_test_on"
+        " FROM assemblies s CROSS JOIN accounts a ON a.rowid = (SELECT max(rowid) FROM accounts"
+        "  WHERE location_id = s.location_id AND status NOT IN ('applied', 'closed'))"
+        " JOIN customers c ON c.id = a.customer_id JOIN locations l ON l.id = s.location_id"
+        " WHERE removed_on IS NULL AND (next_test_on IS NULL) = 0 AND next_test_on <= ?"
+        " ORDER BY next_test_on LIMIT ?",
+        [by.isoformat(), limit],
+    )
+    return [(r[0], r[1], r[2], r[3], date.fromisoformat(r[4])) for r in rows]
+
+
 def certificates_between(store: Store, first: date, last: date) -> list[Certificate]:
     where = (
         "inspected_on BETWEEN ? AND ?"

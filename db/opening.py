@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import closing
 from datetime import datetime
 from functools import cache
+from itertools import count
 from pathlib import Path
 
 from db.connection import Connection
@@ -19,6 +20,7 @@ from rules.records.base import new_id
 
 FILE_NAME = "tapbook.sqlite"
 FIRST_STATION = "A"
+_PAGES_A_STEP, _TRIES_IN_STEPS = 8_000, 5
 
 
 def holds_records(folder: Path) -> bool:
@@ -83,10 +85,15 @@ def _bring_up_to_date(connection: Connection) -> None:
             )
 
 
-def require_sound(store: Store) -> None:
-    """Reads every page, so that damage is met at the start and not in the middle of a payment."""
-    if store.run("PRAGMA quick_check(1)")[0][0] != "ok":
+def require_sound(store: Store, *, wholly: bool) -> None:
+    """Every page, or else the end of every table, where the latest writes went."""
+    if wholly and store.run("PRAGMA quick_check(1)")[0][0] != "ok":
         raise DamagedRecords(DAMAGED)
+    tables = (
+        "SELECT name FROM pragma_table_list WHERE type = 'table' AND NOT wr AND schema = 'main'"
+    )
+    for (table,) in () if wholly else store.run(tables):
+        store.run(f'SELECT rowid FROM "{table}" NOT INDEXED ORDER BY rowid DESC LIMIT 1')
 
 
 def verified_copy(connection: Connection, path: Path) -> None:
@@ -97,7 +104,8 @@ def verified_copy(connection: Connection, path: Path) -> None:
         unfinished.touch(mode=0o600)
         try:
             with closing(sqlite3.connect(unfinished)) as copy:
-                copy_over(connection.sqlite, copy)
+                copy.execute("PRAGMA cache_size = -256000")
+                _copy_in_steps(connection.sqlite, copy)
                 if copy.execute("PRAGMA integrity_check").fetchall() != [("ok",)]:
                     raise DamagedRecords(DAMAGED)
             unfinished.replace(path)
@@ -105,14 +113,35 @@ def verified_copy(connection: Connection, path: Path) -> None:
             unfinished.unlink(missing_ok=True)
 
 
+class _Restarted(Exception):
+    pass
+
+
+def _copy_in_steps(source: sqlite3.Connection, target: sqlite3.Connection) -> None:
+    """A payment can be saved between two steps. That starts the copy again, so in the end it
+    goes in one."""
+    steps = count()
+
+    def watch(status: int, _remaining: int, total: int) -> None:
+        _give_up_if_locked(status)
+        if next(steps) > _TRIES_IN_STEPS * (total // _PAGES_A_STEP + 1):
+            raise _Restarted
+
+    try:
+        source.backup(target, pages=_PAGES_A_STEP, progress=watch)
+    except _Restarted:
+        copy_over(source, target)
+
+
+def _give_up_if_locked(status: int, *_: int) -> None:
+    """Left to itself, the backup API would wait on a lock for ever."""
+    if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        raise StorageError(LOCKED)
+
+
 def copy_over(source: sqlite3.Connection, target: sqlite3.Connection) -> None:
-    """In one transaction. Left to itself, the backup API would wait on a lock for ever."""
-
-    def give_up_if_locked(status: int, _remaining: int, _total: int) -> None:
-        if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-            raise StorageError(LOCKED)
-
-    source.backup(target, progress=give_up_if_locked)
+    """In one transaction."""
+    source.backup(target, progress=_give_up_if_locked)
 
 
 def _migrate(sqlite: sqlite3.Connection) -> None:

@@ -132,3 +132,12 @@ def location_ids_on(db: Connection, street: str) -> list[str]:
         [street_key(street)],
     )
     return [row[0] for row in rows]
+
+
+def application_numbered(db: Connection, number: str) -> str | None:
+    """By way of the customer, whose words hold it."""
+    for customer in find_customers(db, number.replace("-", ""), 0, _FEW):
+        sql = "SELECT id FROM applications WHERE customer_id = ? AND number = ?"
+        for row in db.run(sql, [customer.id, number]):
+            return str(row[0])
+    return None

@@ -1,36 +1,46 @@
 """Starting the window: first run, the office's own records, or a sample."""
 
+import gc
 import os
 import sys
 from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from desktop.auto_backup import AutoBackup
 from desktop.errors import explain
-from desktop.people.dialogs import show_recovery_code
 from desktop.preferences import appearance
-from desktop.settings.first_run import FirstRun
-from desktop.settings.restore_dialog import RestoreDialog
+from desktop.screens import SCREENS, screen_class
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.window import Window
-from office.desk import Office, is_set_up, open_sound_office, require_safe_folder
+from office.desk import (
+    Office,
+    is_read_at_the_start,
+    is_set_up,
+    open_sound_office,
+    require_safe_folder,
+)
 from rules.errors import BadInput, DamagedRecords, StorageError
 from rules.tariff.model import GENERAL
 from rules.tariff.terms import versions_of
 
+if TYPE_CHECKING:
+    from desktop.settings.first_run import FirstRun
+
 _SCREEN_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+_LOAD_EVERY_MS = 100
 
 
 class Launcher:
     """Owns whichever top-level window is open, and what has to be closed with it."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, *, backs_up: bool = True) -> None:
+        self._folder, self._backs_up = folder, backs_up
+        self.backups: AutoBackup | None = None
         self._held = ExitStack()
         self.shown: QWidget | None = None
 
@@ -44,6 +54,8 @@ class Launcher:
                 self._held.close()
                 self._replace(self._restore(None, str(error)))
             return
+        from desktop.settings.first_run import FirstRun
+
         welcome = FirstRun(self._folder)
         welcome.wants_sample.connect(lambda: attempt(self.open_sample, welcome.banner))
         welcome.wants_restore.connect(lambda: self._restore(welcome))
@@ -52,16 +64,20 @@ class Launcher:
         self._replace(welcome)
 
     def _restore(self, parent: QWidget | None, why: str = "") -> QWidget:
+        from desktop.settings.restore_dialog import RestoreDialog
+
         dialog = RestoreDialog(parent, self._folder, None, why)
         dialog.start(self.open_own)
         return dialog
 
-    def _join(self, welcome: FirstRun) -> None:
+    def _join(self, welcome: "FirstRun") -> None:
         from desktop.stations.join_dialog import JoinDialog
 
         JoinDialog(welcome, self._folder).start(self.open_own)
 
-    def _begin(self, welcome: FirstRun) -> None:
+    def _begin(self, welcome: "FirstRun") -> None:
+        from desktop.people.dialogs import show_recovery_code
+
         if welcome.office:
             window = self._open_window(welcome.office)
             if welcome.edits_tariff:
@@ -71,6 +87,8 @@ class Launcher:
                 show_recovery_code(window, welcome.office, manager.name, welcome.recovery_code)
 
     def open_sample(self) -> None:
+        from tempfile import TemporaryDirectory
+
         from office.samples import DEMO_ACCOUNTS, sample_tariff, set_up_sample
 
         apply_theme(appearance(self._folder))
@@ -92,11 +110,18 @@ class Launcher:
         self._held.callback(lock.unlock)
         window = Window(office, scratch=scratch)
         window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        if not scratch:
-            self._held.callback(AutoBackup(office.folder).finish)
+        if self._backs_up and not scratch:
+            self.backups = AutoBackup(office.folder, unread=not is_read_at_the_start(office))
+            self.backups.found_damage.connect(lambda why: self._restore_over(window, why))
+            self._held.callback(self.backups.finish)
         window.show()
         self._replace(window)
         return window
+
+    def _restore_over(self, window: Window, why: str) -> None:
+        from desktop.settings.restore_dialog import RestoreDialog
+
+        RestoreDialog(window, self._folder, window.office, why).start(window.routes.restored.emit)
 
     def _replace(self, widget: QWidget) -> None:
         before, self.shown = self.shown, widget
@@ -107,18 +132,33 @@ class Launcher:
         self._held.close()
 
 
+def _load_screens(names: list[str]) -> None:
+    """One at a time while the window is idle, so that no first click waits for one."""
+
+    def load_next() -> None:
+        screen_class(names[0])
+        _load_screens(names[1:])
+
+    if names:
+        QTimer.singleShot(_LOAD_EVERY_MS, load_next)
+    else:
+        gc.freeze()  # or each full collection would look through all of that, in a keystroke
+
+
 def launch(folder: Path, demo: bool, quit_when_ready: bool) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, _SCREEN_VARIABLES)):
         raise StorageError("There is no display to open the window on.")
     app = QApplication(["Tapbook"])
     app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(appearance(folder)))
-    launcher = Launcher(folder)
+    launcher = Launcher(folder, backs_up=not quit_when_ready)
     try:
         (launcher.open_sample if demo else launcher.open_own)()
         if quit_when_ready and launcher.shown:
             app.processEvents()
             launcher.shown.grab()  # paints it, even where nothing is shown
             return 0
+        gc.enable()
+        _load_screens(list(SCREENS))
         sys.excepthook = lambda _kind, error, _trace: explain(folder, error)
         return app.exec()
     except (BadInput, StorageError) as error:

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from desktop.printing.preview import Preview
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Banner
 from office.desk import Office
@@ -51,6 +50,8 @@ class Screen(QWidget):
         self.refresh()
 
     def preview(self, title: str, printouts: Callable[[], list[Printout]], note: str = "") -> None:
+        from desktop.printing.preview import Preview  # Qt's PDF library is slow to load
+
         def show() -> None:
             dialog = Preview(self, self.office, title, printouts())
             dialog.banner.say(note, "good")

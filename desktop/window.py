@@ -2,28 +2,18 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QSize, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
-from desktop.application.list_screen import ApplicationsScreen
-from desktop.application.screen import ApplicationScreen
-from desktop.customers.list_screen import CustomersScreen
-from desktop.customers.page import CustomerPage
-from desktop.field.job_screen import JobScreen
-from desktop.field.list_screen import FieldScreen
-from desktop.money.screen import MoneyScreen
 from desktop.people.lock import Lock
-from desktop.quoting.caller_screen import CallerQuoteScreen
 from desktop.screen import Routes, Screen
+from desktop.screens import PLACES, make_screen, screen_class
 from desktop.search_box import SearchBox
-from desktop.settings.screen import SettingsScreen
 from desktop.stations.exchange_button import ExchangeButton
-from desktop.tariff.editor.screen import TariffEditor
-from desktop.tariff.screen import TariffScreen
 from desktop.theme import GAP, TIGHT
-from desktop.today_screen import TodayScreen
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label, Pill, frame
 from desktop.widgets.dialog import Confirm
@@ -36,15 +26,9 @@ from rules.records.applications import Lead
 from rules.records.base import new_id
 from rules.roles import SEE_THE_BOOKS
 
-PLACES: dict[str, Callable[[Office, Routes], Screen]] = {
-    "Today": TodayScreen,
-    "Applications": ApplicationsScreen,
-    "Customers": CustomersScreen,
-    "Field work": FieldScreen,
-    "Money": MoneyScreen,
-    "Tariff": TariffScreen,
-    "Settings": SettingsScreen,
-}
+if TYPE_CHECKING:
+    from desktop.customers.list_screen import CustomersScreen
+
 _DOUBLE_CLICK_MS = 250
 
 
@@ -69,13 +53,13 @@ class Window(QMainWindow):
         self.exchange.arrived.connect(self._follow_exchange)
         self._lay_out(scratch)
         routes.place.connect(self.go)
-        routes.application.connect(partial(self._open, ApplicationScreen))
-        routes.new_application.connect(lambda lead: self._open(ApplicationScreen, new_id(), lead))
-        routes.caller_quote.connect(partial(self._open, CallerQuoteScreen))
-        routes.job.connect(partial(self._open, JobScreen))
-        routes.customer.connect(partial(self._open, CustomerPage))
-        routes.tariff_editor.connect(partial(self._open, TariffEditor))
-        routes.tariff_versions.connect(lambda: self._open(TariffScreen, "versions"))
+        routes.application.connect(partial(self._open, "application"))
+        routes.new_application.connect(lambda lead: self._open("application", new_id(), lead))
+        routes.caller_quote.connect(partial(self._open, "caller_quote"))
+        routes.job.connect(partial(self._open, "job"))
+        routes.customer.connect(partial(self._open, "customer"))
+        routes.tariff_editor.connect(partial(self._open, "tariff_editor"))
+        routes.tariff_versions.connect(lambda: self._open("Tariff", "versions"))
         routes.settings_changed.connect(self._settings_changed)
         self.search.textEdited.connect(self._search)
         self.search.moved.connect(self._move_in_results)
@@ -153,7 +137,7 @@ class Window(QMainWindow):
             for screen in self._stack.findChildren(Screen):
                 screen.leave()
             first = "Today" if self.office.may(SEE_THE_BOOKS) else "Field work"
-            self._show(PLACES[first](self.office, self.routes))
+            self._show(make_screen(first, self.office, self.routes))
 
     def _show_utility(self) -> None:
         name, person = self.office.profile.name, self.office.signed_in
@@ -177,12 +161,13 @@ class Window(QMainWindow):
         return screen
 
     def go(self, place: str) -> None:
-        self._open(PLACES[place])
+        self._open(place)
 
-    def _open(self, make: Callable[..., Screen], *details: object) -> None:
+    def _open(self, name: str, *details: object) -> None:
         self._leaving(
             lambda: attempt(
-                lambda: self._show(make(self.office, self.routes, *details)), self.current.banner
+                lambda: self._show(make_screen(name, self.office, self.routes, *details)),
+                self.current.banner,
             )
         )
         self._mark_place()
@@ -221,19 +206,25 @@ class Window(QMainWindow):
             self._stack.setCurrentIndex(0)
         else:
             if self._results is None:
-                self._results = CustomersScreen(self.office, self.routes)
+                self._results = cast(
+                    "CustomersScreen", make_screen("Customers", self.office, self.routes)
+                )
                 self._stack.addWidget(self._results)
             self._results.search(typed)
             self._stack.setCurrentWidget(self._results)
         self._mark_place()
 
+    def _customers_in_view(self) -> "CustomersScreen | None":
+        is_list = isinstance(self.current, screen_class("Customers"))
+        return cast("CustomersScreen", self.current) if is_list else None
+
     def _move_in_results(self, rows: int) -> None:
-        if isinstance(self.current, CustomersScreen):
-            self.current.move_selection(rows)
+        if customers := self._customers_in_view():
+            customers.move_selection(rows)
 
     def _open_result(self) -> None:
-        if isinstance(self.current, CustomersScreen):
-            self.current.open_selected()
+        if customers := self._customers_in_view():
+            customers.open_selected()
 
     def _end_search(self) -> None:
         self.search.clear()

@@ -23,6 +23,7 @@ from rules.tariff.reading import parse_tariff
 from rules.tariff.terms import Terms, terms_on, versions_of
 
 Clock = Callable[[], date]
+_LARGEST_READ_AT_THE_START = 16_000_000
 
 
 class Office:
@@ -143,11 +144,15 @@ def open_office(folder: Path, today: Clock = date.today) -> Office:
     return Office(opening.open_store(folder), today)
 
 
+def is_read_at_the_start(office: Office) -> bool:
+    return office.store.connection.path.stat().st_size <= _LARGEST_READ_AT_THE_START
+
+
 def open_sound_office(folder: Path) -> Office:
-    """Raises DamagedRecords if any part of the file is damaged."""
+    """Raises DamagedRecords if the file is damaged. A large one is only sampled."""
     office = open_office(folder)
     try:
-        opening.require_sound(office.store)
+        opening.require_sound(office.store, wholly=is_read_at_the_start(office))
     except BaseException:
         office.close()
         raise

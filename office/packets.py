@@ -3,17 +3,19 @@
 from collections.abc import Callable
 from functools import partial
 
+from db import search
 from forms.stationery import Stationery
 from office.desk import Office
 from office.files import ApplicationFile, account_file, application_file, seller_of, served_by
 from office.papers import Printout, issue, stationery
+from rules.errors import BadInput
 from rules.money import ZERO
 from rules.readiness import papers_due_on
 from rules.records.applications import Application, IssuedQuote
 from rules.records.books import Receipt
 from rules.records.documents import Document
 from rules.records.notices import Transfer
-from rules.worksheets import WORKSHEETS
+from rules.roles import SEE_THE_BOOKS
 
 
 def quote_printout(office: Office, issued: IssuedQuote) -> Printout:
@@ -110,6 +112,15 @@ def _transfer(office: Office, file: ApplicationFile, paper: Stationery) -> bytes
     return transfer_pdf(paper, transfer)
 
 
+def application_numbered(office: Office, number: str) -> str:
+    """Its id."""
+    office.require(SEE_THE_BOOKS)
+    found = search.application_numbered(office.store.connection, number.strip().upper())
+    if found is None:
+        raise BadInput(f"No application has the number {number}.")
+    return found
+
+
 def packet(office: Office, application_id: str) -> list[Printout]:
     with office.action("File a packet"):
         file = application_file(office, application_id)
@@ -131,6 +142,7 @@ def blank_forms(office: Office) -> list[Printout]:
     from forms.refusal import refusal_pdf
     from forms.temporary_water import temporary_water_pdf
     from forms.worksheet import worksheet_pdf
+    from rules.worksheets import WORKSHEETS
 
     paper, tariff, policy = stationery(office), office.tariff, office.policy()
     blanks = {

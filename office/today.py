@@ -9,13 +9,10 @@ from db import books, lists
 from db.sharing import clashes
 from office.backups import backup_warnings
 from office.desk import Office
-from office.field.assemblies import served_at
 from office.field.jobs import jobs
 from office.field.settings import workers
 from office.files import ApplicationFile, account_file, application_files, served_by
 from office.stations import roster
-from office.stations.disputes import disputes
-from office.stations.doubles import accounts_to_put_right
 from office.stations.numbers import numbers_in_doubt
 from rules.dates import months_after, short_date
 from rules.money import dollars
@@ -105,6 +102,11 @@ def _merges(office: Office) -> Iterator[Task]:
     if numbers_in_doubt(office):
         why = "These records were copied or restored here"
         yield Task("Confirm the receipt number", "The manager", why, today, "numbers")
+    if not roster.stations(office):
+        return
+    from office.stations.disputes import disputes
+    from office.stations.doubles import accounts_to_put_right
+
     for dispute in disputes(office)[:MOST_OF_A_KIND]:
         what = "; ".join(row[0] for row in dispute.told_apart(office))
         yield Task("Changed at two computers", dispute.about, what, today, "dispute", dispute.key)
@@ -179,18 +181,11 @@ def _jobs(office: Office) -> Iterator[Task]:
 
 
 def _backflow(office: Office) -> Iterator[Task]:
-    for assembly in lists.assemblies_page(office.store, office.today() + _TESTS, 0, MOST_OF_A_KIND):
-        served, facts = served_at(office, assembly.location_id), assembly.facts
-        if served.account.in_service:
-            who = _who(served)
-            yield Task(
-                "Backflow test due",
-                who,
-                f"{facts.kind} {facts.main.serial}",
-                assembly.next_test_on,
-                "customer",
-                served.customer.id,
-            )
+    for due in lists.tests_due(office.store, office.today() + _TESTS, MOST_OF_A_KIND):
+        customer_id, name, street, assembly, due_on = due
+        yield Task(
+            "Backflow test due", f"{name}, {street}", assembly, due_on, "customer", customer_id
+        )
 
 
 def _licenses(office: Office) -> Iterator[Task]:

@@ -86,3 +86,6 @@ def meter_test(
     return report(
         priced, as_json, notes, verdict="pass" if test.passed else "fail", accuracy=accuracy
     )
+
+
+COMMANDS = (meter_test,)

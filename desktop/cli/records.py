@@ -7,7 +7,9 @@ import click
 
 from desktop.cli.options import COUNT, data_folder, data_option
 from desktop.cli.signing_in import sign_in_if_needed, signed_in_office
+from rules.errors import BadInput
 from rules.tariff.reading import tariff_text
+from rules.text import listed
 
 
 @click.command()
@@ -71,6 +73,28 @@ def restore(file: Path, next_receipt: int | None) -> None:
         click.echo(advice, err=True)
 
 
+@click.command("packet")
+@data_option
+@click.argument("application")
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+def write_packet(application: str, file: Path) -> None:
+    """Write the packet of the application with that number, as one PDF."""
+    from office.packets import application_numbered, packet
+    from office.papers import joined, mark_handed_out
+
+    if file.exists():
+        raise BadInput(f"{file} already exists. Choose another name.")
+    with signed_in_office() as office:
+        wanted = [
+            each
+            for each in packet(office, application_numbered(office, application))
+            if each.wanted
+        ]
+        file.write_bytes(joined(wanted))
+        mark_handed_out(office, wanted)
+    click.echo(f"Wrote {listed([each.title for each in wanted])} to {file}.")
+
+
 @click.command("sample-forms")
 @data_option
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
@@ -88,4 +112,4 @@ def write_sample_forms(folder: Path, tariff: str | None) -> None:
         click.echo(path)
 
 
-COMMANDS = (init, check, backup, restore, write_sample_forms)
+COMMANDS = (init, check, backup, restore, write_packet, write_sample_forms)

@@ -4,7 +4,6 @@ from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QWindow
 from PySide6.QtWidgets import QDialog, QMainWindow
 
-from desktop.people.dialogs import SignInDialog, show_recovery_code
 from office.desk import Office
 from office.people import idle_minutes
 
@@ -49,6 +48,8 @@ class Lock(QObject):
         office, window = self._office, self._window
         if self.is_locked or not office.needs_sign_in:
             return
+        from desktop.people.dialogs import SignInDialog, show_recovery_code
+
         before, self.is_locked = office.signed_in, True
         office.signed_in_id = None
         self.idle.stop()

@@ -38,9 +38,10 @@ def faults(tariff: Tariff) -> list[str]:
     """Every fault, each as a sentence that names its place."""
     found = list(_outline_faults(tariff))
     if not found:
+        areas = {fold(n) for a in tariff.areas for n in (a.name, a.pws_id, *a.subdivisions)}
         for version in tariff.versions:
             terms = schedule_on(tariff, version.effective, version.schedule)
-            own = (*terms_faults(terms), *_area_faults(tariff, terms))
+            own = (*terms_faults(terms), *_area_faults(areas, terms))
             found += [f"In the {version_name(version)}, {fault}." for fault in own]
     return found
 
@@ -75,8 +76,7 @@ def _outline_faults(tariff: Tariff) -> Iterator[str]:
             yield f"The area {label} is listed twice."
 
 
-def _area_faults(tariff: Tariff, terms: Terms) -> Iterator[str]:
-    names = {fold(n) for a in tariff.areas for n in (a.name, a.pws_id, *a.subdivisions)}
+def _area_faults(names: set[str], terms: Terms) -> Iterator[str]:
     for charge in terms.monthly:
         for name in (*charge.only_in, *charge.except_in):
             if fold(name) not in names:

@@ -11,7 +11,7 @@ import pytest
 
 from desktop.cli import run, tapbook
 from resources import bundled_tariffs
-from tests.counter import pdf_text
+from tests.counter import apply, pay, pdf_text
 
 ROOT = Path(__file__).parents[2]
 CASES = [
@@ -126,6 +126,18 @@ def test_quit_when_ready(tmp_path, options):
 
 def test_every_command_and_option_is_in_the_manual():
     manual = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
+    assert len(tapbook.list_commands(None)) > 10
     commands = [tapbook, *tapbook.commands.values(), *tapbook.commands["station"].commands.values()]
     names = [o for c in commands for p in c.params for o in p.opts if o.startswith("--")]
     assert [name for name in (*tapbook.commands, *names) if name not in manual] == []
+
+
+def test_the_packet_command_writes_what_the_window_prints(wsc, tmp_path, capsys):
+    pay(wsc, apply(wsc))
+    command = ["--data", str(wsc.folder), "packet", "a-000001", str(tmp_path / "packet.pdf")]
+    assert run(command) == 0
+    text = pdf_text((tmp_path / "packet.pdf").read_bytes())
+    assert all(words in text for words in ("Ada Example", "Quote", "Receipt", "$3,200.00"))
+    assert run(command) == 2
+    assert run([*command[:3], "A-000002", str(tmp_path / "none.pdf")]) == 2
+    assert "No application has the number A-000002" in capsys.readouterr().err

@@ -6,6 +6,7 @@ import pytest
 from desktop.errors import explanation
 from desktop.launch import Launcher
 from office import backups, people
+from office.desk import check_records
 from rules import passwords
 from rules.records.books import Receipt
 from rules.records.people import Person
@@ -141,3 +142,19 @@ def test_an_unexpected_error_is_logged_without_the_customer(tmp_path):
     assert name not in explanation(tmp_path, raised.value)
     logged = (tmp_path / "errors.log").read_text()
     assert ("KeyError" in logged, "test_safety.py" in logged, name in logged) == (True, True, False)
+
+
+def test_damage_deep_in_a_large_file_is_found_soon_after_the_start(clerk, wsc, monkeypatch):
+    monkeypatch.setattr("office.desk._LARGEST_READ_AT_THE_START", 0)
+    apply(wsc)
+    backups.back_up(wsc, datetime(2026, 3, 2, 9))
+    damage(wsc, "documents_by_customer")
+    launcher = Launcher(wsc.folder)
+    launcher.open_own()
+    clerk.window = launcher.shown
+    assert clerk.button("New application")
+    launcher.backups.timer.start(0)
+    clerk.qtbot.waitUntil(lambda: "is damaged" in clerk.sees(), timeout=30_000)
+    clerk.press("Restore")
+    assert check_records(clerk.window.office) == []
+    launcher.close()
