@@ -16,7 +16,11 @@ from rules.money import dollars
 from rules.records.books import Adjustment
 from rules.records.customers import Served
 
-_COLUMNS = (Column("Item", 6), Column("Tariff section", 2), Column("Amount", 2, right=True))
+_COLUMNS = (
+    Column("Item", 6),
+    Column("Tariff section", 2, if_used=True),
+    Column("Amount", 2, right=True),
+)
 
 
 def adjustment_pdf(
@@ -33,7 +37,8 @@ def _parts(adjustment: Adjustment | None, served: Served | None) -> Iterator[Par
         yield heading("The adjusted bills") + table(_COLUMNS, [], blank_rows=6)
         yield totals(("Credit", ""), ("Or amount owed", ""))
         yield signed(
-            paragraph("This adjustment is on your account with us."), Signer("For the utility")
+            paragraph("This adjustment is on your account with us."),
+            Signer("Signed for the utility"),
         )
         return
     for_a_meter = adjustment.report_id is not None
@@ -53,7 +58,7 @@ def _parts(adjustment: Adjustment | None, served: Served | None) -> Iterator[Par
         label, closing = _outcome(adjustment)
         yield heading(title) + table(_COLUMNS, rows)
         yield totals((label, dollars(abs(adjustment.amount))), strong=[label])
-    yield signed(paragraph(closing), Signer("For the utility"))
+    yield signed(paragraph(closing), Signer("Signed for the utility"))
 
 
 def _outcome(adjustment: Adjustment) -> tuple[str, str]:

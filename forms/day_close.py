@@ -71,7 +71,7 @@ def _count(close: DayClose | None) -> Part:
     if close is None:
         return totals(*((label, "") for label in (*_CASH, "Over or short")))
     rows: list[list[Cell]] = [
-        [name, f"{count:,}" if count else "", dollars(worth)]
+        [name, f"{count:,}" if count and name.startswith("$") else "", dollars(worth)]
         for name, count, worth in close.counts
         if count or worth
     ]

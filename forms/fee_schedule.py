@@ -12,7 +12,7 @@ from rules.dates import long_date, short_date
 from rules.tariff.describing import provisions
 from rules.tariff.terms import Terms
 
-_COLUMNS = (Column("Item", 5), Column("Amount", 5), Column("Tariff section", 2))
+_COLUMNS = (Column("Item", 5), Column("Amount", 5), Column("Tariff section", 2, if_used=True))
 
 
 def fee_schedule_pdf(paper: Stationery, terms: Terms, where: str = "") -> bytes:

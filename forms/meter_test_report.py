@@ -42,7 +42,7 @@ def meter_test_parts(test: MeterTest | None, report: Report | None) -> Iterator[
     yield verdict(test.passed if test else None, _meaning(test))
     blank = test is None
     columns = [
-        Column("Flow", 0.7),
+        Column("Flow", 0.9 if blank else 0.7),
         *(
             Column(name, share, right=not blank, to_write_in=blank)
             for name, share in _MEASURES.items()

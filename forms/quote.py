@@ -17,7 +17,11 @@ from rules.money import dollars, total
 from rules.records.applications import IssuedQuote
 from rules.text import listed
 
-_COLUMNS = (Column("Item", 7), Column("Tariff section", 3), Column("Amount", 2, right=True))
+_COLUMNS = (
+    Column("Item", 7),
+    Column("Tariff section", 3, if_used=True),
+    Column("Amount", 2, right=True),
+)
 _TOTAL = "Total to start service"
 _REFUNDABLE = "Refundable part of the total"
 _MONTHLY = "Estimated monthly total"

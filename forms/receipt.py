@@ -7,7 +7,7 @@ from forms.kit.page import build_pdf
 from forms.kit.signatures import Signer, signed
 from forms.kit.styles import Part
 from forms.kit.tables import Cell, Column, table, totals
-from forms.kit.text import heading, paragraph
+from forms.kit.text import gap, heading, paragraph
 from forms.stationery import Stationery
 from rules.choices import METHODS
 from rules.dates import long_date
@@ -58,7 +58,7 @@ def _filled(receipt: Receipt) -> Iterator[Part]:
     yield heading("Paid by") + table(_TENDERS, tenders)
     if receipt.change:
         yield totals(("Change given", dollars(receipt.change)))
-    yield paragraph(_THANKS)
+    yield gap(8) + paragraph(_THANKS)
 
 
 def _blank() -> Iterator[Part]:

@@ -15,7 +15,11 @@ from rules.money import dollars
 from rules.records.customers import Served
 from rules.records.drawer import Release
 
-_COLUMNS = (Column("Item", 6), Column("Tariff section", 2), Column("Amount", 2, right=True))
+_COLUMNS = (
+    Column("Item", 6),
+    Column("Tariff section", 2, if_used=True),
+    Column("Amount", 2, right=True),
+)
 _PAID = "Paid out"
 _KEEP = "Please keep this statement."
 
@@ -44,7 +48,7 @@ def _parts(served: Served | None, release: Release | None) -> Iterator[Part]:
         yield totals((_PAID, ""), ("Paid by", ""), strong=[_PAID])
     else:
         yield totals((_PAID, dollars(release.paid_out)), strong=[_PAID])
-    signers = [Signer("For the utility")]
+    signers = [Signer("Signed for the utility")]
     if release is None or release.paid_out:
         signers.append(Signer("Received by, if paid in person", name_of(served)))
     yield signed(paragraph(f"{_how(release)} {_KEEP}"), *signers)

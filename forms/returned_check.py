@@ -36,7 +36,7 @@ def returned_check_pdf(
 def _parts(
     paper: Stationery, served: Served | None, receipt: Receipt | None, void: Void | None
 ) -> Iterator[Part]:
-    yield opening(served, void.voided_on if void else None, "Returned check")
+    yield opening(served, void.voided_on if void else None, "Returned check for service")
     yield paragraph(
         "The bank has returned this check unpaid, so what it paid for is owed again.", LETTER_BODY
     )

@@ -12,14 +12,18 @@ from rules.dates import short_date
 from rules.money import dollars
 from rules.worksheets import Figures, Worksheet
 
-_COLUMNS = (Column("", 4), Column("Amount", 1, right=True))
+_COLUMNS = (Column("Item", 4), Column("Amount", 1, right=True))
+_BLANK_COLUMNS = (Column("Item", 3), Column("Amount", 1, right=True, to_write_in=True))
+_ROOM_TO_WRITE: Cell = [*gap(17)]
 
 
 def worksheet_pdf(paper: Stationery, sheet: Worksheet, figures: Figures | None, on: date) -> bytes:
     given: list[list[Cell]] = [
-        [each.label, each.written(figures[each.key]) if figures else ""] for each in sheet.inputs
+        [each.label, each.written(figures[each.key]) if figures else _ROOM_TO_WRITE]
+        for each in sheet.inputs
     ]
-    parts = [paragraph(sheet.purpose), heading("Figures") + table(_COLUMNS, given)]
+    columns = _COLUMNS if figures else _BLANK_COLUMNS
+    parts = [paragraph(sheet.purpose), heading("Figures") + table(columns, given)]
     answer = (sheet.title, "")
     if figures:
         steps = sheet.work(figures)

@@ -3,6 +3,7 @@
 from io import BytesIO
 
 from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Image, Spacer, Table
 
 from forms.kit.styles import (
@@ -22,6 +23,7 @@ from forms.kit.text import height_of, typeset
 from forms.stationery import Stationery
 
 _TITLE_WIDTH = 210
+_SMALLEST_TITLE = 13
 _GUTTER = 10
 
 _Lines = list[tuple[str, ParagraphStyle]]
@@ -37,7 +39,7 @@ def letterhead(paper: Stationery, title: str, number: str) -> Flowable:
     contact = " · ".join(filter(None, (profile.phone, profile.email, pws_id)))
     utility = [(profile.name, NAME), (str(profile.address), DETAIL), (contact, DETAIL)]
     document: Part = [
-        typeset(title, flush_right(TITLE)),
+        typeset(title, flush_right(_on_one_line(title))),
         Spacer(0, 3 if number else 8),
         typeset(_numbered(number), flush_right(CELL)),
     ]
@@ -48,6 +50,14 @@ def running_head(paper: Stationery, title: str, number: str) -> Flowable:
     name = " · ".join(filter(None, (title, _numbered(number))))
     document: Part = [typeset(name, flush_right(DETAIL))]
     return _head(_logo(paper, 44, 16), [(paper.profile.name, STRONG)], document, tallest=50)
+
+
+def _on_one_line(title: str) -> ParagraphStyle:
+    """A long title is set a little smaller. One that still does not fit wraps."""
+    fitting = (
+        TITLE.fontSize * (_TITLE_WIDTH - 1) / stringWidth(title, TITLE.fontName, TITLE.fontSize)
+    )
+    return varied(TITLE, fontSize=fitting) if _SMALLEST_TITLE <= fitting < TITLE.fontSize else TITLE
 
 
 def _numbered(number: str) -> str:

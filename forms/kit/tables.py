@@ -65,6 +65,7 @@ class Column:
     share: float = 1
     right: bool = False
     to_write_in: bool = False
+    if_used: bool = False  # its title is left out where every row has nothing under it
 
 
 # Text, text with a line of detail under it, or lines that are each styled or already typeset.
@@ -78,7 +79,10 @@ def table(
     blank_height: float = _WRITING_HEIGHT,
 ) -> Part:
     """The titles repeat on each page, and a row taller than a page runs on to the next."""
-    titles = [[typeset(c.title, _aligned(_COLUMN_TITLE, c))] for c in columns]
+    titles = [
+        [typeset("" if _unused(c, n, rows) else c.title, _aligned(_COLUMN_TITLE, c))]
+        for n, c in enumerate(columns)
+    ]
     filled = [[_cell(*pair) for pair in zip(row, columns, strict=True)] for row in rows]
     blank = [[_cell("", column) for column in columns] for _ in range(blank_rows)]
     whole = sum(column.share for column in columns)
@@ -117,6 +121,10 @@ def totals(*rows: tuple[str, str], strong: Sequence[str] = ()) -> Part:
     style.append(("RIGHTPADDING", (0, 0), (0, -1), 6))
     widths = [WIDTH - _AMOUNT_WIDTH, _AMOUNT_WIDTH]
     return [KeepTogether([Table(cells, widths, style=style, spaceBefore=2, spaceAfter=6)])]
+
+
+def _unused(column: Column, place: int, rows: Sequence[Sequence[Cell]]) -> bool:
+    return column.if_used and bool(rows) and not any(row[place] for row in rows)
 
 
 def _ruled_off(columns: Sequence[Column]) -> Iterator[tuple[Any, ...]]:
