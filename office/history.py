@@ -1,17 +1,16 @@
 """A record's history in plain words: who, when, old and new."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import datetime
 from typing import Any
 
 from db.history import Edit, edits_to
 from db.rows import Cell, columns, from_cents
 from office.desk import Office
-from rules.dates import short_date
+from office.history_words import caption, in_words
+from office.tariff_facts import tariff_differences
 from rules.money import ZERO, dollars
 from rules.records.applications import Application, Certificate, IssuedQuote
 from rules.records.books import Entry, Receipt
@@ -25,16 +24,30 @@ from rules.records.utility import Profile, TariffFile, Wording
 from rules.roles import SEE_THE_BOOKS
 
 _UNSHOWN = {"password", "recovery", "signatures", "request_signature", "logo_file"}
-_WHEN_MADE = ("number", "letter", "name", "serial", "label", "inspector")
+_WHEN_MADE = ("number", "letter", "name", "serial", "label", "inspector", "form")
 _NAMES = {
+    "book_settings": "Settings of the books",
+    "field_settings": "Settings for field work",
+    "hookups": "Connection",
+    "locations": "Property",
+    "workers": "Field worker",
     "people": "Person",
-    "entries": "Entry",
+    "entries": "Money",
     "identities": "Identity",
     "assemblies": "Assembly",
     "profiles": "Letterhead",
     "stations": "Computer",
     "tariff_files": "Tariff",
     "work_orders": "Job",
+}
+_ENTRIES = {
+    "charge": "Charged",
+    "reversal": "Reversed",
+    "payment": "Paid",
+    "unpaid": "Due again",
+    "moved": "Moved between fees",
+    "refund": "Refunded",
+    "brought-forward": "Brought forward",
 }
 
 
@@ -75,19 +88,19 @@ def settings_history(office: Office) -> list[Happening]:
 def _history(office: Office, ids: Iterable[str]) -> list[Happening]:
     """The latest first."""
     shared = office.store.has_any(Station)
-    found = [
+    edits = [edit for record_id in dict.fromkeys(ids) for edit in edits_to(office.store, record_id)]
+    edits.sort(key=lambda e: (datetime.fromisoformat(e.action.at), e.action.stamp), reverse=True)
+    return [
         Happening(
             datetime.fromisoformat(by.at).astimezone(),
             by.person + f" at {by.station}" * shared,
             by.name,
             *said,
         )
-        for record_id in dict.fromkeys(ids)
-        for edit in edits_to(office.store, record_id)
+        for edit in edits
         for by in [edit.action]
         for said in _in_words(office, edit)
     ]
-    return sorted(found, key=lambda happening: happening.at)[::-1]
 
 
 def thing_in(table: str) -> str:
@@ -99,10 +112,17 @@ def _in_words(office: Office, edit: Edit) -> Iterator[tuple[str, str, str]]:
         for what, (old, new) in differences(office, edit.table, [edit.old, edit.new]):
             yield what, old, new
         return
-    facts = [str(edit.new[name]) for name in _WHEN_MADE if edit.new.get(name)]
-    if isinstance(cents := edit.new.get("amount"), int):
-        facts.append(dollars(from_cents(cents)))
-    yield thing_in(edit.table), "", ", ".join(facts) or "Added"
+    made = edit.new
+    facts = [in_words(name, made[name]) for name in _WHEN_MADE if made.get(name)]
+    thing = thing_in(edit.table)
+    if edit.table == WorkOrder.table:
+        facts.append(in_words("kind", made["kind"]))
+    if isinstance(cents := made.get("amount"), int):
+        paid = edit.table == Entry.table and made["kind"] == "payment"
+        facts.append(dollars(from_cents(-cents if paid else cents)))
+    if edit.table == Entry.table:
+        thing = _ENTRIES[str(made["kind"])]
+    yield thing, "", ", ".join(facts) or "Added"
 
 
 def differences(
@@ -111,26 +131,24 @@ def differences(
     """Each field of some versions of one record, with its value in each."""
     stored = columns(KINDS[table])
     for name in versions[-1]:
-        what, cells = (
-            f"{thing_in(table)}: {name.removesuffix('_key').replace('_', ' ')}",
-            [v[name] for v in versions],
-        )
+        what, cells = _within(thing_in(table), name), [version[name] for version in versions]
         if name in ("fee_id", "voucher", "reading_key", "signing_key"):
             continue
         if name in ("worker_id", "quote_id"):
-            yield what.removesuffix(" id"), [_named(office, cell) for cell in cells]
-        elif name in _UNSHOWN or name.endswith("_id"):
-            yield what.removesuffix(" id"), ["Changed" if cell else "" for cell in cells]
+            yield what, [_named(office, cell) for cell in cells]
+        elif name in _UNSHOWN or (name.endswith("_id") and name != "pws_id"):
+            yield what, ["Changed" if cell else "" for cell in cells]
         elif stored[name] == "json":
-            yield from _differing(what, [json.loads(str(cell or "null")) for cell in cells])
+            yield from _differing(what, name, [json.loads(str(cell or "null")) for cell in cells])
+        elif table == TariffFile.table:
+            yield from tariff_differences(list(map(str, cells)))
         elif name == "text":
-            texts = [_under_labels(str(cell)) for cell in cells]
-            shared = set.intersection(*map(set, texts))
-            yield what, ["; ".join(n for n in lines if n not in shared)[:2_000] for lines in texts]
+            yield what, _own_lines(list(map(str, cells)))
         elif KINDS[table].model_fields[name].annotation is bool:
-            yield what, [_plain(bool(cell)) for cell in cells]
+            yield what, [in_words(name, bool(cell)) for cell in cells]
         else:
-            yield what, list(map(_plain, cells))
+            key = "meter" if (table, name) == (Meter.table, "size") else name
+            yield what, [in_words(key, cell) for cell in cells]
 
 
 def _named(office: Office, record_id: Cell) -> str:
@@ -140,38 +158,23 @@ def _named(office: Office, record_id: Cell) -> str:
     return worker.name if worker else ""
 
 
-def _under_labels(text: str) -> list[str]:
-    """A tariff's lines, each with the name of the fee that it is in."""
-    label, lines = "", []
-    for line in text.splitlines():
-        if named := re.fullmatch(r'label = "(.*)"', line):
-            label = f"{named[1]}: "
-        elif line.startswith("[") and not (label and re.match(r"\[+versions\.\w+\.", line)):
-            label = ""
-        lines.append(label + line.replace('"', "").replace(" = ", " "))
-    return lines
+def _own_lines(texts: list[str]) -> list[str]:
+    """Of each text, the lines that the others do not all have."""
+    lines = [text.splitlines() for text in texts]
+    shared = set.intersection(*map(set, lines))
+    return [" ".join(line for line in own if line not in shared)[:2_000] for own in lines]
 
 
-def _differing(what: str, values: list[Any]) -> Iterator[tuple[str, list[str]]]:
-    if not all(isinstance(value, dict) for value in values):
-        yield what, list(map(_plain, values))
+def _differing(what: str, name: str, values: list[Any]) -> Iterator[tuple[str, list[str]]]:
+    if name == "chosen" or not all(isinstance(value, dict) for value in values):
+        yield what, [in_words(name, value) for value in values]
         return
-    for name in {name: None for value in values for name in value}:
-        own = [value.get(name) for value in values]
+    for part in {part: None for value in values for part in value}:
+        own = [value.get(part) for value in values]
         if any(each != own[0] for each in own):
-            yield from _differing(f"{what}, {name.replace('_', ' ')}", own)
+            yield from _differing(_within(what, part), part, own)
 
 
-def _plain(value: Any) -> str:
-    if isinstance(value, dict | list):
-        return ", ".join(
-            filter(None, map(_plain, value.values() if isinstance(value, dict) else value))
-        )
-    if isinstance(value, bool):
-        return "Yes" if value else "No"
-    text = "" if value is None else str(value)
-    with suppress(ValueError):
-        return (
-            short_date(date.fromisoformat(text)) if re.fullmatch(r"\d{4}-\d\d-\d\d", text) else text
-        )
-    return text
+def _within(what: str, name: str) -> str:
+    words = caption(name)
+    return f"{what}{', ' if ':' in what else ': '}{words}" if words else what
