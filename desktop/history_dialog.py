@@ -2,16 +2,18 @@
 
 from PySide6.QtWidgets import QWidget
 
+from desktop.moments import moment
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.table import Column, Table
 from office.history import Happening
 
 _COLUMNS: list[Column[Happening]] = [
-    Column("When and who", lambda each: f"{each.at:%m/%d/%Y %H:%M}\n{each.person}", 150),
+    Column("When and who", lambda each: f"{moment(each.at)}\n{each.person}", 200),
     Column("What", lambda each: f"{each.what}\n{each.action}"),
     Column("Old", lambda each: each.old),
     Column("New", lambda each: each.new),
 ]
+_AROUND = 230  # the title bar, the heading and the button
 
 
 class HistoryDialog(ActionDialog):
@@ -20,11 +22,14 @@ class HistoryDialog(ActionDialog):
     def __init__(self, parent: QWidget, history: list[Happening]) -> None:
         super().__init__(parent, "History", "Close", 940)
         table = Table("History", _COLUMNS, None)
-        table.view.verticalHeader().setDefaultSectionSize(52)
-        table.setMinimumHeight(460)
+        table.setMinimumHeight(min(460, self.screen().availableGeometry().height() - _AROUND))
         table.load(lambda offset, limit: history[offset : offset + limit], "Nothing has changed.")
         self.add(table)
+        self._table = table
         self.cancel.hide()
+
+    def enter(self) -> None:
+        (self._table.view if self._table.model.rows else self.go).setFocus()
 
     def act(self) -> None:
         """There is nothing to save."""

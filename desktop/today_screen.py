@@ -28,17 +28,14 @@ class TodayScreen(Screen):
             if task.due_on == today:
                 return "Today", "warn"
             late = task.due_on is not None and task.due_on < today
-            return (
-                (f"Late {short_date(task.due_on)[:5]}", "bad")
-                if late
-                else (short_date(task.due_on), "plain")
-            )
+            day = short_date(task.due_on)
+            return (f"Late, {day}", "bad") if late else (day, "plain")
 
         columns: list[Column[Task]] = [
-            Column("Due", lambda task: when(task)[0], 104, tone=lambda task: when(task)[1]),
-            Column("What", lambda task: task.what, 200),
-            Column("Who", lambda task: task.who),
-            Column("Waiting on, or detail", lambda task: " ".join(task.detail.split())),
+            Column("Due", lambda task: when(task)[0], 136, tone=lambda task: when(task)[1]),
+            Column("What", lambda task: task.what, 196),
+            Column("About", lambda task: task.who),
+            Column("Details", lambda task: " ".join(task.detail.split())),
         ]
         self.table = Table("Today", columns, self._open)
         self._new = Button(

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from desktop.screen import Screen
-from desktop.widgets.basics import Button
+from desktop.widgets.basics import link_about
 from desktop.widgets.layout import Card, Scroll, grid
 from office.drafts import drafts
 from rules.dates import short_date
@@ -19,7 +19,7 @@ def unfinished_card(screen: Screen) -> list[Card]:
         [
             draft.title or "No name yet",
             short_date(draft.saved_on),
-            Button("Continue", partial(screen.routes.application.emit, draft.id), "link"),
+            link_about("Continue", draft.title, partial(screen.routes.application.emit, draft.id)),
         ]
         for draft in drafts(screen.office, APPLICATION_DRAFT)
     ]

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from desktop.widgets.basics import Button, Figure, Label
+from desktop.widgets.basics import Button, Label
 from desktop.widgets.layout import clear, column, row
 from rules.readiness import Step
 
@@ -27,6 +28,10 @@ class Checklist(QWidget):
             self._rows.addWidget(Label("Before water", "caption"))
         for step in waiting:
             link = Button(f"☐  {step.title}", partial(self._do, step), "link")
-            self._rows.addLayout(row(link, None, Figure(step.detail, "muted"), gap=0))
+            link.setAccessibleName(step.title)
+            link.setAccessibleDescription(step.detail)
+            detail = Label(step.detail, "muted")
+            detail.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            self._rows.addLayout(row(link, (detail, 1), gap=0))
         if done := [step.title for step in steps if step.done]:
             self._rows.addWidget(Label(f"☑  Done: {', '.join(done).lower()}", "muted"))

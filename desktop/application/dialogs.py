@@ -99,7 +99,7 @@ def _refund_note(file: ApplicationFile) -> Label:
 class WithdrawDialog(_FileDialog):
     def __init__(self, parent: QWidget, office: Office, file: ApplicationFile) -> None:
         super().__init__(parent, office, file, "Withdraw the application", "Withdraw")
-        self.add(self.form.add("explanation", NoteField("Why")), _refund_note(file))
+        self.add(self.form.add("explanation", NoteField("Reason")), _refund_note(file))
 
     def act(self) -> None:
         decisions.withdraw(self.office, self.file.application.id, **self.form.values())
@@ -110,7 +110,8 @@ class RefuseDialog(_FileDialog):
         super().__init__(parent, office, file, "Refuse service", "Refuse and write the letter")
         self.resize(640, self.height())
         grounds = {ground: ground for ground in file.policy.refusal_grounds}
-        caption = f"Grounds {file.policy.refusal_source}" if grounds else ""
+        source = f" ({file.policy.refusal_source})" * bool(file.policy.refusal_source)
+        caption = f"Grounds{source}" if grounds else ""
         self.add(
             self.form.add("grounds", TicksField(caption, grounds)),
             self.form.add("explanation", NoteField("Details for the letter")),

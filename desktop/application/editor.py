@@ -1,5 +1,6 @@
 """The application form: from fields to records and back, and warnings of what is on file."""
 
+from datetime import date
 from functools import partial
 from typing import Any
 
@@ -83,18 +84,20 @@ class ApplicationEditor(QObject):
         self.request.set_typed(typed)
 
     def _age(self) -> int | None:
-        born = self._identity().birth_date
+        born = self._birth_date()
         return age_on(self._office.today(), born) if born else None
 
     def update(self) -> tuple[Terms, Request]:
         """Ask what applies. Raises BadInput if there is nothing to quote yet."""
+        age = self._age()
         try:
-            self.request.update(self._age())
+            asked = self.request.update(age)
         finally:
             self.sections.ask(self._office.policy(self.form.get("area")))
             self._warn_of_customer()
             self._warn_of_address()
-        return self.request.update(self._age())
+        # The birth date counts only while it is asked for, which may just have changed.
+        return asked if self._age() == age else self.request.update(self._age())
 
     def application(self, saved: Application | None = None) -> Application:
         """The application as typed so far, over what the office has `saved` of it."""
@@ -127,11 +130,14 @@ class ApplicationEditor(QObject):
         return {name: self.form.get(name) for name in kind.model_fields if name in self.form.fields}
 
     def _identity(self) -> Identity:
-        """A birth date on file is kept when this application does not ask for it."""
-        values = self._values_for(Identity)
+        return Identity(**self._values_for(Identity) | {"birth_date": self._birth_date()})
+
+    def _birth_date(self) -> date | None:
+        """One on file is kept when this application does not ask for it."""
         if self._on_file and not self.form["birth_date"].applies:
-            values["birth_date"] = self._on_file.birth_date
-        return Identity(**values)
+            return self._on_file.birth_date
+        born: date | None = self.form.get("birth_date")
+        return born
 
     def _location(self) -> Location:
         values = self._values_for(Location)
@@ -202,10 +208,11 @@ class ApplicationEditor(QObject):
         self.form.changed.emit()
 
     def _warn_of_address(self) -> None:
-        banner, typed = self.sections.known_address, self._location()
-        if not self._is_news("address", (typed.address, typed.lot, typed.block, typed.section)):
+        banner, form = self.sections.known_address, self.form
+        where = form.group("address"), *map(form.get, ("lot", "block", "section"))
+        if not self._is_news("address", where):
             return
-        known = known_location(self._office, typed, self._id)
+        known = known_location(self._office, self._location(), self._id)
         if known is None:
             banner.say("")
         elif waiting := known.open_application:

@@ -24,17 +24,16 @@ from rules.records.base import new_id
 _VIEWS = {"waiting": "Waiting", "all": "All", "quotes": "Quotes for callers"}
 _APPLICATIONS: list[Column[ApplicationFile]] = [
     Column("Number", lambda file: file.application.number, 92),
-    Column("Applicant", lambda file: file.form.customer.name),
-    Column("Address", lambda file: file.form.location.address.street),
+    Column("Applicant", lambda f: f"{f.form.customer.name}\n{f.form.location.address.street}"),
     Column("Applied", lambda file: short_date(file.application.applied_on), 104),
     Column(
-        "Status", lambda f: application_status(f)[0], 150, tone=lambda f: application_status(f)[1]
+        "Status", lambda f: application_status(f)[0], 146, tone=lambda f: application_status(f)[1]
     ),
     Column("Waiting on", waiting_on),
 ]
 _QUOTES: list[Column[IssuedQuote]] = [
     Column("Number", lambda quote: quote.number, 92),
-    Column("Caller", lambda quote: " ".join(filter(None, (quote.name, quote.phone)))),
+    Column("Caller", lambda quote: " ".join(filter(None, (quote.name, quote.phone))) or "No name"),
     Column("Request", lambda quote: KINDS[quote.request.kind], 110),
     Column("Issued", lambda quote: short_date(quote.issued_on), 110),
     Column("Good through", lambda quote: short_date(quote.expires_on), 120),

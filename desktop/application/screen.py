@@ -16,10 +16,9 @@ from desktop.screen import Routes, Screen
 from desktop.unfinished import APPLICATION_DRAFT
 from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
-from desktop.widgets.basics import Action, Banner, Button, Label, MenuButton, Pill
+from desktop.widgets.basics import Action, Banner, Button, Label, MenuButton, Pill, on_ctrl_enter
 from desktop.widgets.dialog import Confirm
-from desktop.widgets.layout import Scroll, add, column, page_head, row
-from desktop.widgets.tab_order import tab_in_reading_order
+from desktop.widgets.layout import Scroll, add, page_head, row
 from office import drafts
 from office.applications import save_application, standing_quote
 from office.desk import Office
@@ -30,6 +29,7 @@ from rules.money import ZERO, dollars
 from rules.quote import Quote, price_quote
 from rules.readiness import Step, steps
 from rules.records.applications import Lead
+from rules.roles import WAIVE
 
 
 class ApplicationScreen(Screen):
@@ -58,7 +58,6 @@ class ApplicationScreen(Screen):
             self.editor.set_typed(draft.typed)
         self.form.changed.connect(self._edited)
         self.refresh()
-        tab_in_reading_order(self)
 
     def _lay_out(self) -> None:
         self.title, self.status = Label("", "title"), Pill()
@@ -71,9 +70,8 @@ class ApplicationScreen(Screen):
         add(self.panel.foot, self.checklist, row((self.primary, 1), more))
         head = page_head(row((self.title, 1), self.status), self._notice, self.banner)
         self.page = Scroll(*self.editor.sections.cards)
-        row((column(head, self.page, gap=0), 1), self.panel, gap=0, on=self)
-        for keys in ("Ctrl+Return", "Ctrl+Enter"):
-            QShortcut(QKeySequence(keys), self, self.primary.click)
+        self.panel.beside(head, self.page, on=self)
+        on_ctrl_enter(self, self.primary.click)
         QShortcut(QKeySequence.StandardKey.Save, self, self.save)
 
     @property
@@ -88,7 +86,7 @@ class ApplicationScreen(Screen):
         if self.file:
             self.primary.setFocus()
         else:
-            self.form["name"].focus()
+            self.form["address.street" if self.form.get("name") else "name"].focus()
 
     def leave(self) -> bool:
         return self._autosave.flush()
@@ -132,7 +130,8 @@ class ApplicationScreen(Screen):
     def _show(self) -> None:
         file, settled = self.file, self._show_quote()
         self.title.setText(f"Application {file.application.number}" if file else "New application")
-        self.panel.change.setVisible(bool(self._is_open and self._quote and self._quote.lines))
+        changeable = bool(self._is_open and self._quote and self._quote.lines)
+        self.panel.change.setVisible(changeable and self.office.may(WAIVE))
         self.panel.show_money(self._money_rows())
         if file and not self._unsaved:
             self.status.show_status(*application_status(file))

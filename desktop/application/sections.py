@@ -1,4 +1,4 @@
-"""The application's fields, laid out in the order of the paper form."""
+"""The application's fields, with those that every applicant answers first."""
 
 from desktop.customers.contact_fields import add_contact_fields
 from desktop.quoting.request_fields import RequestFields
@@ -26,10 +26,10 @@ class Sections:
         self._membership = self._membership_card()
         self.cards = [
             self._applicant_card(),
+            self._about_card(),
             self._landlord,
             self._service_card(),
-            self._address_card(),
-            self._contact_card(),
+            self._property_card(),
             request.fees_card,
             request.bill_card,
             self._membership,
@@ -38,20 +38,35 @@ class Sections:
     def _applicant_card(self) -> Card:
         form = self._form
         form.add("name", TextField("Name of applicant or business"))
+        return Card(
+            "Applicant",
+            form["name"],
+            self.known_customer,
+            form.add_address("address", "Service address"),
+            self.known_address,
+            form["area"],
+            add_contact_fields(form),
+        )
+
+    def _about_card(self) -> Card:
+        form = self._form
         form.add("co_applicant", TextField("Co-applicant (spouse or co-owner)"))
         form.add("tenure_date", DateField("Settlement date", self._today))
         form.add("ssn_last_four", LastFourField("Last 4 of SSN"))
         form.add("drivers_license", TextField("Driver’s license"))
         form.add("birth_date", DateField("Birth date", self._today, past=True))
+        form.add("former_customer", TickField("Has been our customer before"))
+        form.add("previous_address", TextField("Previous address"))
+        form.add("reference", TextField("Reference number"))
         return Card(
-            "Applicant",
-            form["name"],
-            self.known_customer,
+            "More about the applicant",
             form["co_applicant"],
             form.row("tenure", "tenure_date"),
             form.row("ssn_last_four", "drivers_license", "birth_date"),
             form["good_credit"],
             form["owes_utility"],
+            form["former_customer"],
+            form.row(("previous_address", 2), "reference"),
         )
 
     def _landlord_card(self) -> Card:
@@ -97,32 +112,16 @@ class Sections:
             building = self._form["inspection_reason"].value() == "new-construction"
             self._form["temporary_water"].set_value(building)
 
-    def _address_card(self) -> Card:
+    def _property_card(self) -> Card:
         form = self._form
-        address = form.add_address("address", "Service address")
         for name in ("lot", "block", "section", "subdivision", "county"):
             form.add(name, TextField(name.title()))
         form.add("needs_easement", TickField("No utility easement is recorded, so one is needed"))
         return Card(
-            "Location",
-            address,
-            self.known_address,
+            "Property",
             form.row("lot", "block", "section"),
-            form.row(("area", 2), ("subdivision", 2), "county"),
+            form.row(("subdivision", 2), "county"),
             form["needs_easement"],
-        )
-
-    def _contact_card(self) -> Card:
-        form = self._form
-        contact = add_contact_fields(form)
-        form.add("former_customer", TickField("Has been our customer before"))
-        form.add("previous_address", TextField("Previous address"))
-        form.add("reference", TextField("Reference number"))
-        return Card(
-            "Contact",
-            contact,
-            form["former_customer"],
-            form.row(("previous_address", 2), "reference"),
         )
 
     def _membership_card(self) -> Card:

@@ -93,10 +93,10 @@ class AccountCard(Card):
         )
         buttons = [
             MenuButton("Forms", partial(account_forms, self._screen, file)),
-            Button("Add a charge", actions.charge),
+            Button("Add a charge…", actions.charge),
         ]
         if file.account.in_service and office.policy(file.location.area).leak:
-            buttons.insert(1, Button("Leak adjustment", actions.adjust_leak))
+            buttons.insert(1, Button("Leak adjustment…", actions.adjust_leak))
         if file.due > 0:
             buttons.append(Button("Take payment", actions.pay, "primary"))
         elif file.due < 0:

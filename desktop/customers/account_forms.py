@@ -8,7 +8,7 @@ from desktop.widgets.basics import Action, Label
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import CountField, DateField, MoneyField, TextField
 from office.books import papers
-from office.books.ending import end_service
+from office.books.ending import end_service_in_writing
 from office.desk import Office
 from office.files import AccountFile
 from office.papers import Printout
@@ -50,9 +50,7 @@ class EndServiceDialog(_FormDialog):
         request = Discontinuance(
             asked_on=self.office.today(), cancels_membership=self._member, **self.form.values()
         )
-        with self.office.action("End service"):
-            end_service(self.office, self.account_id, request)
-            self.printouts = [papers.discontinuance_form(self.office, self.account_id, request)]
+        self.printouts = [end_service_in_writing(self.office, self.account_id, request)]
 
 
 class RenterDialog(_FormDialog):
@@ -83,12 +81,15 @@ class PlanDialog(_FormDialog):
             TextField("For", example="The water bill of March 1", required="Say what it is for."),
         )
         form.add("down_payment", MoneyField("Paid at signing"))
-        form.add("count", CountField("Monthly payments", required="Enter how many."))
+        form.add("count", CountField("How many monthly payments", required="Enter how many."))
         form.add("first_due", DateField("The first is due", today, required="Enter the date."))
         form.set_values(
             {"owed": file.due if file.due > 0 else None, "first_due": months_after(today(), 1)}
         )
-        self.add(form.row("owed", ("what_for", 2)), form.row("down_payment", "count", "first_due"))
+        self.add(
+            form.row("owed", ("what_for", 2)),
+            form.row(("down_payment", 3), ("count", 4), ("first_due", 3)),
+        )
 
     def act(self) -> None:
         typed = self.form.values()

@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from desktop.money.account_actions import AccountActions
-from desktop.widgets.basics import Button
+from desktop.widgets.basics import link_about
 from desktop.widgets.layout import row
 from office.books.corrections import receipt_note, returnable
 from office.desk import Office
@@ -37,10 +37,8 @@ def history_rows(office: Office, file: AccountFile, actions: AccountActions) -> 
 
 
 def _links(what: str, acts: dict[str, Callable[[], object]]) -> QWidget:
-    holder, links = QWidget(), [Button(verb, act, "link") for verb, act in acts.items()]
-    for link in links:
-        link.setAccessibleName(f"{link.text()} {what}")
-    row(*links, None, on=holder)
+    holder = QWidget()
+    row(*(link_about(verb, what, act) for verb, act in acts.items()), None, on=holder)
     return holder
 
 

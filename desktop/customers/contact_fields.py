@@ -25,10 +25,10 @@ def add_contact_fields(form: Form) -> QLayout:
     ways = or_none("Not given", EMERGENCY_CONTACTS)
     form.add("emergency_contact", ListField("In a water emergency", ways))
     return column(
-        form["mail_elsewhere"],
-        mailing,
         form.row("cell_phone", "home_phone", "day_phone"),
         form.row(("email", 3), ("emergency_contact", 2)),
+        form["mail_elsewhere"],
+        mailing,
     )
 
 

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
+
 from desktop.screen import Routes, Screen
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
@@ -18,8 +20,13 @@ _COLUMNS: list[Column[CustomerRow]] = [
     Column("Name", lambda customer: customer.name),
     Column("Address", lambda customer: customer.address),
     Column("Phone", lambda customer: customer.phone, 130),
-    Column("Account or number found", lambda c: c.matched or c.accounts, 200),
+    Column("Number", lambda c: c.matched or c.accounts, 180),
 ]
+_NO_MATCH = "Nobody matches that. Press Enter to start their application."
+_NO_CUSTOMERS = (
+    "No customers yet. To add someone, choose New application. "
+    "To bring in the billing system’s list, choose Import."
+)
 
 
 class CustomersScreen(Screen):
@@ -30,20 +37,22 @@ class CustomersScreen(Screen):
         self._title = Label("", "title")
         self.table = Table("Customers", _COLUMNS, self._open)
         self._typed = ""
-        new = Button("New application", self._new_application, "primary")
+        self._new = Button("New application", self._new_application, "primary")
         trade = Button("Import…", self._import), Button("Export…", self._export)
-        head = row((self._title, 1), *trade, new)
+        head = row((self._title, 1), *trade, self._new)
         column(head, self.banner, (self.table, 1), margin=WIDE, on=self)
         self.search("")
+
+    def enter(self) -> None:
+        (self.table.view if self.table.model.rows else self._new).setFocus(
+            Qt.FocusReason.TabFocusReason
+        )
 
     def search(self, typed: str) -> None:
         self._typed = typed.strip()
         self._title.setText("Search results" if self._typed else "Customers")
-        nobody = "Nobody matches that." if self._typed else "No customers yet."
-        empty = f"{nobody} To add someone, choose New application."
+        empty = _NO_MATCH if self._typed else _NO_CUSTOMERS
         fetch = partial(find_customers, self.office, typed)
-        if not self._typed:
-            empty += " To bring in the billing system’s list, choose Import."
         attempt(lambda: self.table.load(fetch, empty), self.banner)
         if self._typed:
             self.table.view.selectRow(0)

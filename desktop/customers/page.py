@@ -9,7 +9,7 @@ from desktop.customers.account_card import AccountCard
 from desktop.customers.dialogs import CustomerDialog, ScanDialog
 from desktop.history_dialog import HistoryDialog
 from desktop.screen import Routes, Screen
-from desktop.widgets.basics import Button, Label, Pill
+from desktop.widgets.basics import Button, Label, Pill, link_about
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
 from office.desk import Office
 from office.files import CustomerFile, customer_file
@@ -30,7 +30,7 @@ class CustomerPage(Screen):
         self._id = customer_id
         self.title, self._contact = Label("", "title"), Label("", "muted")
         self._page = Scroll()
-        self._edit = Button("Edit details", self._edit_details)
+        self._edit = Button("Edit details…", self._edit_details)
         history = Button(
             "History", lambda: HistoryDialog(self, customer_history(office, customer_id)).start()
         )
@@ -43,7 +43,9 @@ class CustomerPage(Screen):
         self.refresh()
 
     def enter(self) -> None:
-        self._edit.setFocus()
+        """On Take payment, if anything is due."""
+        owing = (b for b in self._page.findChildren(Button) if b.property("role") == "primary")
+        next(owing, self._edit).setFocus()
 
     def refresh(self) -> None:
         self._file = file = customer_file(self.office, self._id)
@@ -78,8 +80,7 @@ class CustomerPage(Screen):
         rows: list[list[str | QWidget]] = []
         for doc in reversed(file.documents):
             replaced = not doc.is_scan and latest[doc.kind, doc.subject_id] != doc.id
-            view = Button("View", partial(self._view, doc), "link")
-            view.setAccessibleName(f"View {doc.title}")
+            view = link_about("View", doc.title, partial(self._view, doc))
             rows.append(
                 [short_date(doc.filed_on), doc.title + " (earlier version)" * replaced, view]
             )

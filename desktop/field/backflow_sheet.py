@@ -20,6 +20,7 @@ from rules.field import backflow
 from rules.field.backflow import INSTALLATIONS, PARTS, BackflowTest, Part, Reading, Trial
 from rules.records.field import Job
 
+_BOX_HEIGHT = 44
 _SIDES = ("main", "bypass")
 _PLAIN = (
     "installation", "old_serial", "installed_to_code", "repairs", "remarks",
@@ -36,6 +37,7 @@ class _ReadingField(Field):
         holder = QWidget()
         column(self.psid, self.tight, self.failed, on=holder)
         super().__init__(caption, holder)
+        self.tight.setMinimumHeight(_BOX_HEIGHT)  # so that the ticks under them line up
         self.psid.editor.setAccessibleName(f"{caption}, psid")
         self.tight.box.setAccessibleName(f"{caption}: closed tight")
         self.failed.box.setAccessibleName(f"{caption}: {backflow.failure_word(part).lower()}")
@@ -76,7 +78,7 @@ class BackflowSheet:
         self._readings: dict[tuple[str, str, Part], _ReadingField] = {}
         self._faults = Label("", "problem")
         assembly = add_assembly_fields(form)
-        form.add("installation", ButtonsField("It is", INSTALLATIONS))
+        form.add("installation", ButtonsField("The assembly is", INSTALLATIONS))
         form.add("old_serial", TextField("Serial of the one it replaces"))
         form.add(
             "installed_to_code",

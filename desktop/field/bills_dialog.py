@@ -2,10 +2,11 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.quoting.panel import priced_rows
+from desktop.quoting.priced_rows import PricedRows
+from desktop.theme import TIGHT
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.layout import add, clear, column
+from desktop.widgets.layout import column
 from desktop.widgets.nested_fields import Group, Rows
 from desktop.widgets.typed_fields import CountField, DateField
 from office.desk import Office
@@ -23,14 +24,14 @@ class BillsDialog(ActionDialog):
         super().__init__(parent, "Adjust the bills", "Post it", 680)
         self._office, self._report = office, report
         self.adjustment: Adjustment | None = None
-        self._outcome = column(gap=4)
+        self._lines, self._warning = PricedRows(TIGHT), Label("", "warning")
         months = self.form.add("months", Rows("", self._month, "Add a month"))
         months.set_value([{}])
         self.add(
             Label("Copy each bill from the billing system.", "muted"),
             months,
             frame("rule"),
-            self._outcome,
+            column(self._lines, self._warning, gap=TIGHT),
         )
         self.form.changed.connect(self._weigh)
 
@@ -51,14 +52,15 @@ class BillsDialog(ActionDialog):
         return [BilledMonth(**month) for month in self.form.values()["months"]]
 
     def _weigh(self) -> None:
-        clear(self._outcome)
         self.go.setText("Post it")
         try:
             priced = weigh_bills(self._office, self._report, self._months())
         except BadInput as error:
-            self._outcome.addWidget(Label("" if self.form.problems() else str(error), "warning"))
+            self._lines.show_priced(None)
+            self._warning.say("" if self.form.problems() else str(error))
             return
-        add(self._outcome, *priced_rows(priced), *(Label(note, "warning") for note in priced.notes))
+        self._lines.show_priced(priced)
+        self._warning.say("\n".join(priced.notes))
         if priced.total:
             self.go.setText(
                 f"{'Credit' if priced.total < 0 else 'Charge'} {dollars(abs(priced.total))}"

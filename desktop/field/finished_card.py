@@ -84,7 +84,7 @@ class FinishedCard(Card):
         if reason := why_no_adjustment(report.body, rule):
             add(self.body, Label(reason, "muted"))
             return []
-        return [Button("Adjust the bills", partial(self._adjust, report), "primary")]
+        return [Button("Adjust the bills…", partial(self._adjust, report), "primary")]
 
     def _adjust(self, report: Report) -> None:
         dialog, account = BillsDialog(self._screen, self._screen.office, report), self._account

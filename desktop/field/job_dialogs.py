@@ -43,7 +43,10 @@ class OrderDialog(ActionDialog):
     ) -> None:
         """`now` is for a tech who starts a job that nobody ordered."""
         super().__init__(
-            parent, "Start a job" if now else "New work order", "Start" if now else "Raise it", 700
+            parent,
+            "Start a job" if now else "New work order",
+            "Start" if now else "Order the job",
+            700,
         )
         self.setProperty("roomy", now)
         self._office, self._id, self._now, form = office, new_id(), now, self.form
@@ -67,6 +70,9 @@ class OrderDialog(ActionDialog):
         form.changed.connect(self._ask)
         self._from_the_file()
         self._ask()
+
+    def enter(self) -> None:
+        self.form["kind" if self.form.get("account_id") else "account_id"].focus()
 
     def _from_the_file(self) -> None:
         account_id = self.form.get("account_id")

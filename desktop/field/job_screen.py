@@ -15,11 +15,19 @@ from desktop.screen import Routes, Screen
 from desktop.theme import GAP
 from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
-from desktop.widgets.basics import Action, Banner, Button, Label, MenuButton, Pill, frame
+from desktop.widgets.basics import (
+    Action,
+    Banner,
+    Button,
+    Label,
+    MenuButton,
+    Pill,
+    frame,
+    on_ctrl_enter,
+)
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.form import Form
 from desktop.widgets.layout import Card, Scroll, add, clear, column, page_head, row
-from desktop.widgets.tab_order import tab_in_reading_order
 from office import drafts
 from office.desk import Office
 from office.field.jobs import find_job
@@ -46,6 +54,7 @@ class JobScreen(Screen):
         self._title, self._status, self.verdict = Label("", "title"), Pill(), Pill()
         self._place, self._body = column(), column()
         self._finish = Button("", self._try_to_finish, "primary")
+        on_ctrl_enter(self, self._try_to_finish)
         foot = frame("foot")
         self._more_button = MenuButton("More", self._more)
         row(self.verdict, None, self._more_button, self._finish, margin=GAP, on=foot)
@@ -75,7 +84,6 @@ class JobScreen(Screen):
             self._finish.setText(self._work.verb)
         self._finish.setVisible(self._work is not None)
         self.refresh()
-        tab_in_reading_order(self)
 
     def refresh(self) -> None:
         job = find_job(self.office, self._id)

@@ -3,6 +3,8 @@
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import Qt
+
 from desktop.field.job_dialogs import OrderDialog, after_ordering
 from desktop.field.record_dialogs import AssemblyDialog, LettersDialog, WorkerDialog
 from desktop.field.status import due_status, job_status
@@ -23,7 +25,6 @@ from rules.records.customers import Served
 from rules.records.field import Assembly, Job, Worker
 
 _VIEWS = {"open": "To do", "done": "Finished", "backflow": "Backflow", "people": "People"}
-_ROW_HEIGHT = 62
 
 
 class FieldScreen(Screen):
@@ -52,7 +53,11 @@ class FieldScreen(Screen):
         self.refresh()
 
     def enter(self) -> None:
-        self.view.focus()
+        """On the first job, so that Enter opens it."""
+        if self._table.model.rows:
+            self._table.view.setFocus(Qt.FocusReason.TabFocusReason)
+        else:
+            self.view.focus()
 
     def _list_people(self) -> None:
         names = {worker.id: worker.name for worker in workers(self.office) if worker.active}
@@ -68,9 +73,8 @@ class FieldScreen(Screen):
         self._whose.setVisible(view in ("open", "done"))
         clear(self._buttons)
         clear(self._body)
-        table = {"backflow": self._assemblies, "people": self._people}.get(view, self._jobs)()
-        table.view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
-        self._body.addWidget(table)
+        self._table = {"backflow": self._assemblies, "people": self._people}.get(view, self._jobs)()
+        self._body.addWidget(self._table)
 
     def _jobs(self) -> Table[Any]:
         today, is_open = self.office.today(), self.view.value() == "open"
@@ -85,9 +89,9 @@ class FieldScreen(Screen):
                 "Where", lambda j: f"{j.served.location.address.street}\n{j.served.customer.name}"
             ),
             Column(
-                "Phone and who",
+                "Phone, given to",
                 lambda j: f"{j.served.customer.phone}\n{j.worker.name if j.worker else 'Anyone'}",
-                165,
+                170,
             ),
             Column("Hazards", lambda j: j.hazards, tone=lambda _: "bad"),
         ]
@@ -98,12 +102,12 @@ class FieldScreen(Screen):
                 lambda: self.preview("Blank forms", lambda: blank_field_forms(self.office)),
             ),
             Button("Print the list", self._print_list),
-            Button("New work order", partial(self._order, False)),
-            Button("Start a job", partial(self._order, True), "primary"),
+            Button("New work order…", partial(self._order, False)),
+            Button("Start a job…", partial(self._order, True), "primary"),
         )
         table = Table("Jobs", columns, lambda job: self.routes.job.emit(job.order.id))
         empty = (
-            "No jobs are waiting. Approving an application raises its own."
+            "No jobs are waiting. Approving an application adds its jobs here."
             if is_open
             else "No jobs are finished yet."
         )
@@ -149,7 +153,7 @@ class FieldScreen(Screen):
             AssemblyDialog(self, self.office, found[1].account.id, found[0]).start(self.refresh)
 
         new = Button(
-            "Add an assembly", lambda: AssemblyDialog(self, self.office).start(self.refresh)
+            "Add an assembly…", lambda: AssemblyDialog(self, self.office).start(self.refresh)
         )
         add(self._buttons, new)
         if self.office.may("Write backflow letters"):
@@ -194,7 +198,7 @@ class FieldScreen(Screen):
 
         manages = self.office.may("Save a field worker")
         if manages:
-            add(self._buttons, Button("Add a person", edit, "primary"))
+            add(self._buttons, Button("Add a person…", edit, "primary"))
         table = Table("People", columns, edit if manages else None)
         table.load(
             lambda offset, limit: everyone[offset : offset + limit],

@@ -68,8 +68,8 @@ class PhotosField(Field):
             smooth = Qt.TransformationMode.SmoothTransformation
             thumbnail.setPixmap(picture.scaled(128, 96, Qt.AspectRatioMode.KeepAspectRatio, smooth))
             thumbnail.setFixedWidth(128)
-            self._rows.addLayout(
-                row(thumbnail, (caption, 1), Button("Remove", partial(self._remove, file)))
-            )
+            remove = Button("Remove", partial(self._remove, file))
+            remove.setAccessibleName(f"Remove photo {len(self._photos) + 1}")
+            self._rows.addLayout(row(thumbnail, (caption, 1), remove))
             self._photos.append((file, caption))
         self.changed.emit()

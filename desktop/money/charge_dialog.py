@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QWidget
 
 from desktop.quoting.fee_questions import FeeQuestions
-from desktop.quoting.panel import priced_rows
+from desktop.quoting.priced_rows import PricedRows
+from desktop.theme import GAP
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.choice_fields import ListField, TickField, or_none
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.layout import add, clear, column
 from desktop.widgets.typed_fields import CountField, MoneyField, TextField
 from office.charges import account_request, post_charge, reverse_charge
 from office.desk import Office
@@ -19,6 +19,7 @@ from rules.quote import Offer
 from rules.records.base import new_id
 from rules.records.books import Entry
 from rules.request import FeeChange, Request
+from rules.roles import WAIVE
 from rules.tariff.fees import Fee
 
 _DEEPEST_QUESTION = 4
@@ -46,7 +47,7 @@ class ChargeDialog(ActionDialog):
         form.add("fee", ListField("Charge", labels, required="Choose the charge."))
         self._note = Label("", "muted")
         self._questions = FeeQuestions(form, self._fees, titled=False)
-        self._line = column()
+        self._line = PricedRows(GAP)
         form.add("monthly_gallons", CountField("Expected gallons a month"))
         form.add("changed", TickField("Waive it or change the amount"))
         form.add(
@@ -92,16 +93,10 @@ class ChargeDialog(ActionDialog):
         if fee is None:
             self._questions.ask([])
         self._note.say(fee.note if fee else "")
-        clear(self._line)
-        if part:
-            add(
-                self._line,
-                *priced_rows(
-                    Priced(lines=(part,)) if isinstance(part, Line) else Priced(needs=(part,))
-                ),
-            )
+        lines, needs = ([part], []) if isinstance(part, Line) else ([], [part] if part else [])
+        self._line.show_priced(Priced(lines=lines, needs=needs))
         self.form.set_applies(any(q.kind == "gallons" for q in questions), "monthly_gallons")
-        self.form.set_applies(isinstance(part, Line), "changed")
+        self.form.set_applies(isinstance(part, Line) and self._office.may(WAIVE), "changed")
         self.form.set_applies(self.form.get("changed"), "amount", "reason")
         amount = (
             self.form.get("amount") if self.form.get("changed") else getattr(part, "amount", None)
@@ -128,7 +123,9 @@ class ChargeDialog(ActionDialog):
 
 class ReverseDialog(ActionDialog):
     def __init__(self, parent: QWidget, office: Office, entry: Entry) -> None:
-        super().__init__(parent, "Reverse this", "Reverse")
+        super().__init__(
+            parent, "Reverse the charge" if entry.amount > 0 else "Reverse the credit", "Reverse"
+        )
         self._office, self._entry = office, entry
         what = (
             f"{entry.label}, {dollars(entry.amount)}. It stays on the account, marked as reversed."

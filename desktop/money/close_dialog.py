@@ -73,6 +73,11 @@ class CloseDialog(ActionDialog):
         way = "over by" if counted.over > 0 else "short by" if counted.over else "it balances"
         self._outcome.setText(f"Counted {dollars(counted.counted)}: {way}")
         self._amount.setText(dollars(abs(counted.over)) if counted.over else "")
+        if counted.over and not any(
+            self.form[n].typed() for n in (*map(str, drawer.BILLS), "coins")
+        ):
+            self._outcome.setText("Count the cash in the drawer")
+            self._amount.setText("")
         self.form.set_applies(counted.over, "note")
 
     def act(self) -> None:

@@ -2,11 +2,12 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.quoting.panel import priced_rows
+from desktop.quoting.priced_rows import PricedRows
+from desktop.theme import TIGHT
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.choice_fields import TickField
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.layout import add, clear, column
+from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import CountField, DateField, MoneyField
 from office.charges import decide_leak, weigh_leak
 from office.desk import Office
@@ -34,41 +35,44 @@ class LeakDialog(ActionDialog):
         form.add("verified", TickField("We have verified the leak"))
         form.add("has_evidence", TickField("There is a plumber’s statement or a receipt"))
         form["requested_on"].set_value(today())
-        self._outcome = column(gap=4)
+        self._verdict, self._why = Label("", "heading"), Label("", "warning")
+        self._waiting = Label("The credit appears here once the dates and gallons are in.", "muted")
+        self._lines = PricedRows(TIGHT)
         self.add(
             form.row("billed_on", "gallons", "average_gallons", "average_bill"),
             form.row("repaired_on", "requested_on", "earlier_request_on"),
             form.row("verified", "has_evidence"),
             frame("rule"),
-            self._outcome,
+            column(self._waiting, self._verdict, self._why, self._lines, gap=TIGHT),
             form.add(
                 "refuse", TickField("Refuse it, which starts the wait before another request")
             ),
         )
         form.set_applies(False, "refuse")
         form.changed.connect(self._weigh)
+        self._weigh()
 
     def _claim(self) -> LeakClaim:
         return LeakClaim(**{k: v for k, v in self.form.values().items() if k != "refuse"})
 
     def _weigh(self) -> None:
-        clear(self._outcome)
+        unfinished = bool(self.form.problems())
+        self._waiting.setVisible(unfinished)
+        self._verdict.hide()
+        self._lines.show_priced(None)
         self.go.setText("Record it")
         try:
             weighed = weigh_leak(self._office, self._account_id, self._claim())
         except BadInput as error:
-            self._outcome.addWidget(Label("" if self.form.problems() else str(error), "warning"))
+            self._why.say("" if unfinished else str(error))
             return
         self.form.set_applies(weighed.unmet, "refuse")
+        self._why.say("\n".join(weighed.unmet))
         if weighed.unmet:
-            add(
-                self._outcome,
-                Label("It cannot be granted", "heading"),
-                *(Label(why, "warning") for why in weighed.unmet),
-            )
+            self._verdict.say("It cannot be granted")
             self.go.setText("Record it as not granted")
         else:
-            add(self._outcome, *priced_rows(Priced(lines=weighed.lines)))
+            self._lines.show_priced(Priced(lines=weighed.lines))
             self.go.setText(f"Credit {dollars(-weighed.amount)}")
 
     def act(self) -> None:

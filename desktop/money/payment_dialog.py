@@ -6,7 +6,6 @@ from desktop.widgets.basics import Button, Figure, Label, frame
 from desktop.widgets.choice_fields import ListField, or_none
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import column, grid, row
-from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.typed_fields import MoneyField, TextField
 from office.desk import Office
 from office.files import account_file, customer_and_identity
@@ -44,7 +43,7 @@ class PaymentDialog(ActionDialog):
             frame("rule"),
             self._tenders,
             self.split,
-            self.form.add("payer", TextField("Paid by", required="Enter who is paying.")),
+            self.form.add("payer", TextField("Received from", required="Enter who is paying.")),
             row((self.outcome, 1), self.outcome_amount),
         )
         self.form["payer"].set_value(
@@ -71,14 +70,13 @@ class PaymentDialog(ActionDialog):
         method = self.form.add(f"{n}.method", ListField("Paid with", methods))
         self.form.add(f"{n}.amount", MoneyField("Amount"))
         self.form.add(f"{n}.reference", TextField("Number"))
-        self._tenders.addLayout(
-            self.form.row((f"{n}.method", 4), (f"{n}.amount", 3), (f"{n}.reference", 4))
-        )
+        # The number comes before the amount, which is most often right as it stands.
+        how = self.form.row(f"{n}.method", f"{n}.reference")
+        self._tenders.addLayout(row((how, 8), (self.form[f"{n}.amount"], 3)))
         self._count += 1
         self.form[f"{n}.amount"].set_value(left or None)
         self._show_outcome()
         self.split.setEnabled(self._count < _MOST_TENDERS)
-        tab_in_reading_order(self)
         method.show()
         method.focus()
 

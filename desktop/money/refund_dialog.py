@@ -2,15 +2,15 @@
 
 from decimal import Decimal
 
-from PySide6.QtWidgets import QLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
-from desktop.quoting.panel import priced_rows
+from desktop.quoting.priced_rows import PricedRows
+from desktop.theme import TIGHT
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.choice_fields import ListField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.form import Form
-from desktop.widgets.layout import add, clear, column
-from desktop.widgets.tab_order import tab_in_reading_order
+from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import DateField, MoneyField, PercentField, TextField
 from office.books import held
 from office.desk import Office
@@ -22,6 +22,8 @@ from rules.records.base import new_id
 from rules.records.books import REFUND_METHODS
 from rules.records.drawer import HIGHEST_INTEREST, Release
 from rules.tariff.fees import DEPOSIT
+
+_RATES_ACROSS = 2
 
 
 def _add_method(form: Form) -> QLayout:
@@ -60,17 +62,18 @@ class ReleaseDialog(ActionDialog):
         )
         self.release: Release | None = None
         form, file = self.form, account_file(office, account_id)
-        form.add("reason", TextField("Why", required="Say why it is given back."))
+        form.add("reason", TextField("Reason", required="Say why it is given back."))
         form.add("since", DateField("The day it was paid", office.today, past=True))
         form.add("to_water_bill", MoneyField("Owed on the water bill, if anything"))
-        self._rates, self._outcome, self._years = column(), column(gap=4), set[int]()
+        self._rates, self._years = QGridLayout(), set[int]()
+        self._outcome, self._problem = PricedRows(TIGHT), Label("", "warning")
         self.add(
             form["reason"],
             form.row("since", "to_water_bill"),
             self._rates,
             _add_method(form),
             frame("rule"),
-            self._outcome,
+            column(self._problem, self._outcome, gap=0),
         )
         form.set_values({"reason": "" if file.account.in_service else "The account is closed"})
         earns = holding.item == DEPOSIT and office.policy(file.location.area).deposit.bears_interest
@@ -94,19 +97,20 @@ class ReleaseDialog(ActionDialog):
         )
 
     def _weigh(self) -> None:
-        clear(self._outcome)
         self.go.setText("Record it")
         try:
             statement = held.weigh_release(self._office, self._account_id, self._wanted())
         except BadInput as error:
-            self._outcome.addWidget(Label(str(error), "warning"))
+            self._outcome.show_priced(None)
+            self._problem.say(str(error))
             return
+        self._problem.hide()
         for year in sorted({int(need.item) for need in statement.needs} - self._years):
+            down, across = divmod(len(self._years), _RATES_ACROSS)
             self._years.add(year)
             rate = PercentField(f"The PUC’s interest rate for {year}", most=HIGHEST_INTEREST)
-            self._rates.addWidget(self.form.add(f"percent{year}", rate))
-            tab_in_reading_order(self)
-        add(self._outcome, *priced_rows(statement))
+            self._rates.addWidget(self.form.add(f"percent{year}", rate), down, across)
+        self._outcome.show_priced(statement)
         if statement.total:
             self.go.setText(f"Pay back {dollars(statement.total)}")
 
@@ -120,9 +124,10 @@ class ReviewLaterDialog(ActionDialog):
         super().__init__(parent, "The deposit is not due yet", "Save")
         self._office, self._account_id = office, account_id
         self.add(
+            Label("The deposit stays on the account, and leaves Today until this date."),
             self.form.add(
                 "day", DateField("Remind me again on", office.today, required="Enter the date.")
-            )
+            ),
         )
 
     def act(self) -> None:

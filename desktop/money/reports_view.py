@@ -59,11 +59,12 @@ class ReportsView(QWidget):
             Button("Preview and print", self._print, "primary"),
         )
         choosers = row((form["report"], 2), (add_period(form, self._office.today), 3))
+        everything = Button("Export everything…", self._save_everything)
         column(
             choosers,
             self._tabs,
             (self._body, 1),
-            row(Button("Export everything…", self._save_everything), None, *buttons),
+            row(*[everything] * self._office.may("Export every record"), None, *buttons),
             on=self,
         )
         typing = QTimer(self, singleShot=True, interval=_PAUSE_MS)
@@ -99,6 +100,7 @@ class ReportsView(QWidget):
         ]
         rows = [*sheet.rows, *[sheet.totals] * bool(sheet.totals)]
         table = Table(sheet.title, columns, None)
+        table.model.total = sheet.totals
         table.load(lambda offset, limit: rows[offset : offset + limit], "Nothing in this period.")
         self._body.addWidget(table)
 

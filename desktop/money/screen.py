@@ -70,7 +70,7 @@ class MoneyScreen(Screen):
             Column("From", lambda receipt: receipt.payer),
             Column("Paid by", lambda receipt: receipt.paid_by),
             Column("Amount", lambda receipt: dollars(receipt.amount), 110, figures=True),
-            Column("", partial(receipt_note, office), 130, tone=lambda _: "bad"),
+            Column("Note", partial(receipt_note, office), 130, tone=lambda _: "bad"),
         ]
         table = Table(
             "Receipts",

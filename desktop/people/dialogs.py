@@ -80,6 +80,7 @@ class SignInDialog(ActionDialog):
         self.form.set_applies(not recovering, "own")
         self._advice.setVisible(recovering)
         self._forgot.setText("Use the password" if recovering else "Forgot the password")
+        self.form["code" if recovering else "own"].focus()
 
     def act(self) -> None:
         typed = self.form.values()
@@ -94,10 +95,14 @@ class SignInDialog(ActionDialog):
 
 class PersonDialog(ActionDialog):
     def __init__(self, parent: QWidget, office: Office, person: Person | None = None) -> None:
-        super().__init__(parent, person.name[:60] if person else "Add a person", "Save")
+        first = not office.needs_sign_in
+        title = person.name[:60] if person else "Start sign-in" if first else "Add a person"
+        super().__init__(parent, title, "Save")
         self._office, self._id, form = office, person.id if person else new_id(), self.form
         self._name = ""
         self._code: str | None = None
+        if first:
+            self.add(Label("Start with the manager, who can then add everyone else.", "muted"))
         self.add(
             form.add("name", TextField("Name", required="Enter the name.")),
             form.add("role", ButtonsField("Role", ROLES)),
@@ -107,9 +112,10 @@ class PersonDialog(ActionDialog):
         known = (
             {"name": person.name, "role": person.role, "active": person.active} if person else {}
         )
-        form.set_values(
-            {"active": True, "role": "clerk" if office.needs_sign_in else "manager"} | known
-        )
+        form.set_values({"active": True, "role": "clerk"} | known)
+        form["role"].blank, form["active"].blank = "manager", True
+        form.set_applies(person, "active")
+        form.set_applies(not first, "role")
         self.accepted.connect(lambda: show_recovery_code(parent, office, self._name, self._code))
 
     def act(self) -> None:

@@ -4,11 +4,11 @@ from desktop.quoting.change_dialog import ChangeFeeDialog
 from desktop.quoting.panel import QuotePanel
 from desktop.quoting.request_fields import RequestFields
 from desktop.screen import Routes, Screen
+from desktop.theme import TIGHT
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Button, Label
+from desktop.widgets.basics import Button, Label, on_ctrl_enter
 from desktop.widgets.form import Form
-from desktop.widgets.layout import Card, Scroll, add, column, page_head, row
-from desktop.widgets.tab_order import tab_in_reading_order
+from desktop.widgets.layout import Card, Scroll, add, page_head, row
 from desktop.widgets.typed_fields import CountField, TextField
 from office.desk import Office
 from office.packets import quote_printout
@@ -17,6 +17,7 @@ from rules.contact import parse_phone
 from rules.errors import BadInput
 from rules.quote import Quote, price_quote
 from rules.records.applications import Lead
+from rules.roles import WAIVE
 
 
 class CallerQuoteScreen(Screen):
@@ -45,15 +46,18 @@ class CallerQuoteScreen(Screen):
         ]
         self.panel = QuotePanel(self._change_fee)
         self.issue = Button("Issue and print", self._issue, "primary")
-        add(self.panel.foot, row(Button("Start an application", self._apply), (self.issue, 1)))
+        add(
+            self.panel.foot,
+            row(Button("Start an application", self._apply), (self.issue, 1), gap=TIGHT),
+        )
         head = page_head(Label("Quote a caller", "title"), self.banner)
-        row((column(head, Scroll(*self._cards), gap=0), 1), self.panel, gap=0, on=self)
+        self.panel.beside(head, Scroll(*self._cards), on=self)
+        on_ctrl_enter(self, self.issue.click)
         if issued := find_quote(office, quote_id):
             self._fields.fill(issued.request)
             form.set_values({"name": issued.name, "phone": issued.phone, "age": issued.request.age})
         form.changed.connect(self.refresh)
         self.refresh()
-        tab_in_reading_order(self)
 
     def enter(self) -> None:
         self.form["area" if self.form["area"].applies else "kind"].focus()
@@ -68,7 +72,8 @@ class CallerQuoteScreen(Screen):
         self.form.set_applies(self._fields.asks_age, "age")
         self.form.set_applies(self._fields.asks_tenure, "tenure")
         issued = find_quote(self.office, self._id)
-        self.panel.change.setVisible(bool(self._quote and self._quote.lines and not issued))
+        changeable = bool(self._quote and self._quote.lines and not issued)
+        self.panel.change.setVisible(changeable and self.office.may(WAIVE))
         if issued:
             self.panel.show_quote(issued.quote, issued)
             self.issue.setText("Print")

@@ -70,7 +70,7 @@ class _FeeBlock(QWidget):
                 field.set_caption(question.prompt)
         if "option" in questions:
             self.option.set_options({"": "Choose…"} | dict(questions["option"].options))
-        self.costs.more.setVisible("missing" not in questions)
+        self.costs.add_button.setVisible("missing" not in questions)
         ticked = self.add.applies or self.keep.applies
         asking = any(field.applies for field in self.asked)
         self.title.say(offers[0].fee.label if asking and self._titled and not ticked else "")
@@ -107,6 +107,8 @@ class FeeQuestions(QWidget):
         """The parts of a request that these fields hold. Only those in view count."""
         chosen, quantities, declined, costs, platted = {}, {}, [], [], False
         for key, block in self.blocks.items():
+            if block.isHidden():
+                continue
             given = self._form.group(block.name)
             if block.keep.applies and not given["keep"]:
                 declined.append(key)

@@ -3,61 +3,44 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from PySide6.QtWidgets import QFrame, QLayout
-
+from desktop.quoting.priced_rows import PricedRows, Priceline
 from desktop.theme import GAP, TIGHT, WIDE
 from desktop.widgets.basics import Button, Figure, Label, Pill, frame
-from desktop.widgets.layout import Scroll, add, clear, column, row
+from desktop.widgets.layout import Panel, Scroll, column, row
 from rules.dates import short_date
-from rules.lines import Line, Need, Priced
 from rules.money import dollars
 from rules.quote import Quote
 from rules.records.applications import IssuedQuote
 
 
-def priced_rows(priced: Priced) -> list[QLayout]:
-    return [*map(_line_row, priced.lines), *map(_need_row, priced.needs)]
+def _how_long_it_holds(issued: IssuedQuote) -> str:
+    until = f", good through {short_date(issued.expires_on)}" if issued.expires_on else ""
+    return f"Issued {short_date(issued.issued_on)}{until}"
 
 
-def _line_row(line: Line) -> QLayout:
-    facts = (line.working, line.source, "refundable" if line.refundable and line.amount else "")
-    below = [Label(" · ".join(filter(None, facts)), "muted")] if any(facts) else []
-    if line.lapsed:
-        below.append(Label(f"The fee changed, so this no longer applies: {line.lapsed}", "warning"))
-    if line.inferred:
-        below.append(Label("Inferred: the manager should confirm it.", "warning"))
-    return column(row((Label(line.label), 1), Figure(dollars(line.amount))), *below, gap=0)
-
-
-def _need_row(need: Need) -> QLayout:
-    return column(
-        row((Label(need.label), 1), Pill("Needed", "warn")), Label(need.what, "warning"), gap=0
-    )
-
-
-class QuotePanel(QFrame):
+class QuotePanel(Panel):
     def __init__(self, change_fee: Callable[[], None]) -> None:
         super().__init__()
-        self.setProperty("role", "panel")
-        self.setFixedWidth(356)
         self._shown: object = None
         self.heading = Label("Quote", "heading")
         self._standard = Pill()
         self._holds = Label("", "muted")
-        self._lines = column(gap=TIGHT + 2)
+        self._lines = PricedRows(TIGHT + 2)
+        self._problem = Label("", "warning")
         self.change = Button("Waive or change a fee…", change_fee, "link")
         self._why = Label("", "muted")
-        self._monthly = column(gap=0)
+        self._monthly_total = PricedRows(0, "strong", "strong")
+        self._monthly = PricedRows(0, "muted", "muted")
         self.total = Figure("", "total")
-        self._paid = column(gap=0)
+        self._paid = PricedRows(0, "muted", "strong")
         # The screen puts its checklist and buttons here.
         self.foot = column(gap=2 * TIGHT)
         page = Scroll(
             column(row((self.heading, 1), self._standard), self._holds, gap=0),
-            self._lines,
+            column(self._problem, self._lines, gap=0),
             self.change,
             self._why,
-            self._monthly,
+            column(self._monthly_total, self._monthly, gap=0),
             gap=2 * TIGHT,
         )
         total = column(row((Label("Total", "heading"), 1), self.total), self._paid, gap=0)
@@ -68,47 +51,38 @@ class QuotePanel(QFrame):
     def show_quote(self, quote: Quote, issued: IssuedQuote | None = None) -> None:
         if self._shown == (quote, issued):
             return
-        self._start((quote, issued), quote.why, quote.total)
+        self._shown = quote, issued
+        self._problem.hide()
+        self._why.say(quote.why)
+        self.total.setText("—" if quote.total is None else dollars(quote.total))
         self.heading.setText(f"Quote {issued.number}" if issued else "Quote")
-        if issued:
-            until = f", good through {short_date(issued.expires_on)}" if issued.expires_on else ""
-            self._holds.say(f"Issued {short_date(issued.issued_on)}{until}")
+        self._holds.say(_how_long_it_holds(issued) if issued else "")
         self._standard.show_status(
             *(("Standard", "good") if quote.standard else ("Non-standard", "warn"))
         )
-        add(self._lines, *priced_rows(quote))
-        add(self._monthly, *_monthly_rows(quote))
+        self._lines.show_priced(quote)
+        self._show_monthly(quote)
 
     def show_problem(self, message: str) -> None:
-        self._start(None, "", None)
+        self._shown = None
         self.heading.setText("Quote")
-        self._standard.hide()
-        self._lines.addWidget(Label(message, "warning"))
+        self._problem.say(message)
+        self.total.setText("—")
+        for part in (self._standard, self._holds, self._why):
+            part.hide()
+        for rows in (self._lines, self._monthly_total, self._monthly):
+            rows.show_lines(())
 
-    def _start(self, shown: object, why: str, total: Decimal | None) -> None:
-        self._shown = shown
-        clear(self._lines)
-        clear(self._monthly)
-        self._holds.say("")
-        self._why.say(why)
-        self.total.setText("—" if total is None else dollars(total))
+    def _show_monthly(self, quote: Quote) -> None:
+        bill = quote.monthly
+        amount = "Not known" if bill.total is None else dollars(bill.total)
+        title = f"Monthly bill at {quote.monthly_gallons:,} gallons"
+        self._monthly_total.show_lines([Priceline(title, amount)])
+        self._monthly.show_lines(
+            [Priceline(line.label, dollars(line.amount)) for line in bill.lines]
+            + [Priceline(need.label, "Not known") for need in bill.needs]
+        )
 
     def show_money(self, rows: list[tuple[str, Decimal]]) -> None:
         """What is paid and still due, under the total."""
-        clear(self._paid)
-        for label, amount in rows:
-            self._paid.addLayout(row((Label(label, "muted"), 1), Figure(dollars(amount), "strong")))
-
-
-def _monthly_rows(quote: Quote) -> list[QLayout]:
-    bill = quote.monthly
-    amount = "Not known" if bill.total is None else dollars(bill.total)
-    title = Label(f"Monthly bill at {quote.monthly_gallons:,} gallons", "strong")
-    return [
-        row((title, 1), Figure(amount, "strong")),
-        *(
-            row((Label(n.label, "muted"), 1), Figure(dollars(n.amount), "muted"))
-            for n in bill.lines
-        ),
-        *(row((Label(n.label, "muted"), 1), Figure("missing", "warning")) for n in bill.needs),
-    ]
+        self._paid.show_lines([Priceline(label, dollars(amount)) for label, amount in rows])

@@ -34,6 +34,7 @@ class RequestFields:
         self._office, self._form = office, form
         self.changes: tuple[FeeChange, ...] = ()
         self.asks_age = False
+        self._asked_about: tuple[Terms, Request] | None = None
         tariff = office.tariff
         sizes = {
             size for s in supplies("both") for table in tariff.tables(s) for size in table.base
@@ -88,11 +89,12 @@ class RequestFields:
         form.set_applies(tariff.has_sewer and form["service"].blank == "water", "service")
         terms = self._office.terms(form["area"].value() if tariff.areas else "")
         with form.quietly():
-            for _ in range(_DEEPEST_QUESTION + 1):
+            for _ in range(_DEEPEST_QUESTION + 2):
                 request = self.request(age)
-                self._ask(terms, request)
-                if self.request(age) == request:
+                if self._asked_about == (terms, request):
                     break
+                self._ask(terms, request)
+                self._asked_about = terms, request
         return terms, request
 
     def _ask(self, terms: Terms, request: Request) -> None:
@@ -133,7 +135,7 @@ class RequestFields:
         return {}
 
     def fill(self, request: Request) -> None:
-        self.changes = request.changes
+        self.changes, self._asked_about = request.changes, None
         self._form.set_values({name: getattr(request, name) for name in _PLAIN})
         units = {name: getattr(request, name) or None for name in _UNITS}
         self._form.set_values(units | {"master_meter": any(units.values())})

@@ -20,9 +20,9 @@ from rules.field.standards import METER_TYPES, Standards, bundled_standards
 
 _METER_LIMITS = {
     "normal_from": "Mid and high, from",
-    "normal_to": "to",
+    "normal_to": "Mid and high, to",
     "low_from": "Low flow, from",
-    "low_to": "to",
+    "low_to": "Low flow, to",
     "repaired_from": "Repaired, low from",
 }
 _BACKFLOW_LIMITS = {
@@ -107,9 +107,11 @@ class LimitsDialog(ActionDialog):
             "backflow": _BACKFLOW_LIMITS,
         }
         for key, captions in groups.items():
+            words = METER_TYPES.get(key, "Backflow: least psid to pass")
             for name, caption in captions.items():
-                form.add(f"{key}.{name}", NumberField(caption, required="Enter this."))
-            title = Label(METER_TYPES.get(key, "Backflow, least psid"), "strong")
+                field = form.add(f"{key}.{name}", NumberField(caption, required="Enter this."))
+                field.editor.setAccessibleDescription(words)
+            title = Label(words, "strong")
             title.setFixedWidth(120)
             self.add(row(title, (form.row(*(f"{key}.{name}" for name in captions)), 1)))
         self._fill(standards(office))

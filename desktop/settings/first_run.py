@@ -44,8 +44,8 @@ class FirstRun(ActionDialog):
         self.recovery_code: str | None = None
         self.form["sign_in"].changed.connect(self._ask_for_password)
         self._ask_for_password()
-        self.footer.insertWidget(0, Button("Restore a backup", self.wants_restore.emit))
-        self.footer.insertWidget(0, Button("Join an office", self.wants_to_join.emit))
+        self.footer.insertWidget(0, Button("Restore a backup…", self.wants_restore.emit))
+        self.footer.insertWidget(0, Button("Join an office…", self.wants_to_join.emit))
         self.form.set_applies(False, "edit")
         self.form["next_receipt"].set_value(1)
         self.sample = Button("Look around in sample records", self.wants_sample.emit)

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QFileDialog, QLabel, QLayout
 
-from desktop.widgets.basics import Button
+from desktop.widgets.basics import Button, link_about
 from desktop.widgets.field import Field
 from desktop.widgets.form import Form
 from desktop.widgets.layout import column, row
@@ -22,7 +22,7 @@ class LogoField(Field):
         self._logo: bytes | None = None
         self._picture = QLabel()
         self.choose = Button("Choose picture…", self._choose)
-        self._remove = Button("Remove", lambda: self.set_typed(None), "link")
+        self._remove = link_about("Remove", "the logo", lambda: self.set_typed(None))
         body = row(self._picture, self.choose, self._remove, None)
         super().__init__("Logo (optional)", self.choose, body)
         self.set_typed(None)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from desktop.moments import moment
 from desktop.people.dialogs import password_field
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import FileField, ListField
@@ -25,7 +26,7 @@ class RestoreDialog(ActionDialog):
         super().__init__(parent, "Restore a backup", "Restore", 620)
         self._folder, self._office, form = folder, office, self.form
         made = backups.backups_in(backups.own_folder(folder))
-        options = {str(path): f"{when:%m/%d/%Y at %H:%M}" for when, path in made.items()}
+        options = {str(path): moment(when) for when, path in made.items()}
         form.add("own", ListField("Backup", options | {"": "From another folder or drive…"}))
         form.add("file", FileField("Backup file", "Tapbook backups (*.sqlite);;All files (*)"))
         hint = "Look at the last receipt that you gave out, so that no number is used twice."

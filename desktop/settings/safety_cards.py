@@ -7,11 +7,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from desktop.background import in_background
+from desktop.moments import moment
 from desktop.people.dialogs import OwnPasswordDialog, PersonDialog, show_recovery_code
 from desktop.screen import Screen
 from desktop.settings.restore_dialog import RestoreDialog
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Action, Button, Label
+from desktop.widgets.basics import Action, Button, Label, link_about
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import Card, add, grid, row
@@ -46,9 +47,7 @@ def backups_card(screen: Screen) -> Card:
         RestoreDialog(screen, office.folder, office).start(screen.routes.restored.emit)
 
     facts = (
-        f"The latest was made on {latest:%m/%d/%Y at %H:%M}."
-        if latest
-        else "None has been made yet.",
+        f"The latest was made on {moment(latest)}." if latest else "None has been made yet.",
         f"A second copy goes to {second}."
         if second
         else "There is no second copy on another drive.",
@@ -89,9 +88,9 @@ def people_card(screen: Screen) -> Card:
         add(card.body, row(new, None))
         return card
     rows: list[list[str | QWidget]] = []
+    manages = office.may("Add or change a person")
     for person in people.people(office):
-        edit = Button("Edit", partial(open_person, person), "link")
-        edit.setAccessibleName(f"Edit {person.name}")
+        edit = link_about("Edit", person.name, partial(open_person, person)) if manages else ""
         rows.append([person.name, ROLES[person.role] if person.active else "Cannot sign in", edit])
     idle = ButtonsField(
         "Lock after being idle for", {n: f"{n} minutes" for n in sorted(people.IDLE_MINUTES)}
@@ -104,13 +103,15 @@ def people_card(screen: Screen) -> Card:
         dialog = Confirm(
             screen,
             "New recovery code",
-            "The one that you have stops working.",
-            "Make it",
+            "The recovery code that you have now will stop working. Print the new one.",
+            "Make a new code",
             lambda: codes.append(people.new_recovery_code(office, me.id)),
         )
         dialog.start(lambda: show_recovery_code(screen, office, me.name, codes[0]))
 
     own = Button("Change my password…", lambda: OwnPasswordDialog(screen, office).start())
-    managing = [new, Button("New recovery code…", renew)] * (me.role == "manager")
-    add(card.body, grid(["Name", "Role", ""], rows), row(own, *managing, None), idle)
+    managing = [new, Button("New recovery code…", renew)] * manages
+    add(card.body, grid(["Name", "Role", ""], rows), row(own, *managing, None))
+    if office.may("Change the idle lock"):
+        add(card.body, idle)
     return card

@@ -14,7 +14,7 @@ from desktop.settings.safety_cards import backups_card, people_card
 from desktop.stations.computers import computers_card
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Button, Label
+from desktop.widgets.basics import Button, Label, link_about
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
 from office.desk import Office, check_records
@@ -30,28 +30,22 @@ class SettingsScreen(Screen):
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
         self._page = Scroll()
-        head = page_head(
-            row(
-                (Label("Settings", "title"), 1),
-                *[Button("History", partial(attempt, self._history, self.banner))]
-                * (not office.in_the_field),
-            ),
-            self.banner,
-        )
+        history = Button("History", partial(attempt, self._history, self.banner))
+        buttons = [history] * office.may("See the history of the settings")
+        head = page_head(row((Label("Settings", "title"), 1), *buttons), self.banner)
         column(head, self._page, gap=0, on=self)
         self.refresh()
 
     def refresh(self) -> None:
         clear(self._page.body)
         add(self._page.body, backups_card(self), computers_card(self), people_card(self))
-        if not self.office.in_the_field:
-            add(
-                self._page.body,
-                self._letterhead(),
-                self._drought(),
-                self._field_work(),
-                self._wording(),
-            )
+        cards = {
+            "Change the letterhead": self._letterhead,
+            "Set the drought stage": self._drought,
+            "Change the field work settings": self._field_work,
+            "Change the wording of a form": self._wording,
+        }
+        add(self._page.body, *(card() for action, card in cards.items() if self.office.may(action)))
         add(self._page.body, self._computer())
 
     def _history(self) -> None:
@@ -67,6 +61,7 @@ class SettingsScreen(Screen):
             f"The next receipt is {next_receipt_number(self.office)}.",
         )
         change = Button("Change…", lambda: LetterheadDialog(self, self.office).start(self._changed))
+        change.setAccessibleName("Change the letterhead")
         return Card(
             "Letterhead", row((Label("\n".join(filter(None, lines))), 1), column(change, None))
         )
@@ -116,8 +111,7 @@ class SettingsScreen(Screen):
         own = own_wording(self.office)
         rows: list[list[str | QWidget]] = []
         for key, title in WORDINGS.items():
-            edit = Button("Edit", partial(self._edit_wording, key), "link")
-            edit.setAccessibleName(f"Edit {title}")
+            edit = link_about("Edit", title, partial(self._edit_wording, key))
             rows.append([title, "Your own" if key in own else "Tapbook’s", edit])
         advice = "Replace Tapbook’s wording with the text that your board or the PUC approved."
         return Card(
@@ -145,5 +139,5 @@ class SettingsScreen(Screen):
 
     def _check(self) -> None:
         problems = check_records(self.office)
-        sound = "The file, the change log and the books are sound."
+        sound = "The records, their history and the books are sound."
         self.banner.say("\n".join(problems[:5]) or sound, "bad" if problems else "good")

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from desktop.screen import Screen
-from desktop.widgets.basics import Button, Label
+from desktop.widgets.basics import Button, Label, link_about
 from desktop.widgets.choice_fields import ButtonsField, FolderField, ListField
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import Card, add, grid, row
@@ -47,8 +47,7 @@ def computers_card(screen: Screen) -> Card:
 
     rows: list[list[str | QWidget]] = []
     for station in roster.stations(office):
-        link = Button("Retire…", partial(retire, station), "link")
-        link.setAccessibleName(f"Retire {station.title}")
+        link = link_about("Retire…", station.title, partial(retire, station))
         may = manages and station in roster.others(office)
         name = Label(station.title[:40], wrap=False)
         rows.append([name, roster.standing(office, station), link if may else ""])

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from PySide6.QtWidgets import QWidget
 
+from desktop.moments import moment
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import FolderField, TickField
 from desktop.widgets.table import Column, Table
@@ -18,9 +19,7 @@ from rules.text import counted
 
 _REFUSALS_NAMED = 5
 _COLUMNS: list[Column[roster.Unconfirmed]] = [
-    Column(
-        "When", lambda each: f"{datetime.fromisoformat(each.at).astimezone():%m/%d/%Y %H:%M}", 150
-    ),
+    Column("When", lambda each: moment(datetime.fromisoformat(each.at).astimezone()), 185),
     Column("What", lambda each: each.what),
     Column("Who", lambda each: each.person, 140),
 ]

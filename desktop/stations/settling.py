@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from desktop.moments import moment
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import ActionDialog, Confirm
@@ -23,7 +24,7 @@ class DisputeDialog(ActionDialog):
         super().__init__(parent, "Changed at two computers", "Keep this one", 760)
         self._office, self._key = office, key
         names = [f"Computer {version.station}" for version in dispute.versions]
-        who = [f"{v.person}\n{v.at:%m/%d/%Y %H:%M}".strip() for v in dispute.versions]
+        who = [f"{v.person}\n{moment(v.at)}".strip() for v in dispute.versions]
         rows = [*dispute.told_apart(office), ["Changed by", *who]]
         table = grid(
             ["", *names],

@@ -147,7 +147,8 @@ class NoticeDialog(ActionDialog):
         policy, dated = self._office.policy(), self.form.get("dated")
         if policy.rate_notice_days and dated:
             last = self._version.effective - timedelta(policy.rate_notice_days)
-            rule = f"{policy.rate_notice_days} days’ notice {policy.rate_notice_source}".strip()
+            source = f" ({policy.rate_notice_source})" * bool(policy.rate_notice_source)
+            rule = f"{policy.rate_notice_days} days’ notice{source}"
             when = "had to go out" if dated > last else "has to go out"
             self._late.say(
                 f"The tariff asks for {rule}, so it {when} by {long_date(last)}.",

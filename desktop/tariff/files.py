@@ -66,7 +66,10 @@ class TariffChoice:
 class ReplaceDialog(ActionDialog):
     def __init__(self, parent: QWidget, office: Office, *, from_file: bool) -> None:
         super().__init__(
-            parent, "Import a tariff" if from_file else "Start again", "Replace the tariff", 600
+            parent,
+            "Import a tariff" if from_file else "Start again from a template",
+            "Replace the tariff",
+            600,
         )
         self._office = office
         self.choice = TariffChoice(self.form, office.today)
@@ -75,6 +78,10 @@ class ReplaceDialog(ActionDialog):
         if from_file:
             self.choice.ask_for_file()
         self.form.changed.connect(self._describe)
+        self._outcome.hide()
+
+    def enter(self) -> None:
+        self.form["file" if self.form["file"].applies else "tariff"].focus()
 
     def _describe(self) -> None:
         self._outcome.say("")

@@ -40,7 +40,7 @@ _DOUBTS: list[Column[Doubt]] = [
     ),
     Column("What", lambda doubt: doubt.what),
     Column("Taken as", lambda d: "" if d.value is None else figure(d.value), 90, figures=True),
-    Column("In", lambda doubt: doubt.version),
+    Column("In the", lambda doubt: doubt.version),
 ]
 
 
@@ -52,12 +52,13 @@ class TariffScreen(Screen):
         self.view = ButtonsField("", _VIEWS)
         self.view.set_value(view)
         self._body = column()
+        self._may_change = office.may("Correct the tariff")
         more = MenuButton("More", self._more)
         change = Button("Change from a date…", self._change, "primary")
         head = page_head(
-            row((Label("Tariff", "title"), 1), more, change),
+            row((Label("Tariff", "title"), 1), more, *[change] * self._may_change),
             self.view,
-            *self._unsaved(),
+            *(self._unsaved() if self._may_change else ()),
             self.banner,
         )
         column(head, (self._body, 1), gap=0, on=self)
@@ -74,8 +75,11 @@ class TariffScreen(Screen):
         return banners
 
     def _more(self) -> list[Action]:
+        export: Action = ("Export the tariff file…", partial(attempt, self._export, self.banner))
+        if not self._may_change:
+            return [export]
         return [
-            ("Export the tariff file…", partial(attempt, self._export, self.banner)),
+            export,
             ("Import a tariff file…", partial(self._replace, True)),
             ("Start again from a template…", partial(self._replace, False)),
         ]
@@ -116,11 +120,11 @@ class TariffScreen(Screen):
             if ahead
             else Pill("Earlier")
         )
-        acts = {
-            "Old beside new": partial(self._compare, version),
-            "Correct": partial(self.routes.tariff_editor.emit, version.schedule, version.effective),
-        }
-        if ahead:
+        acts = {"Old beside new": partial(self._compare, version)}
+        if self._may_change:
+            edit = self.routes.tariff_editor.emit
+            acts["Correct"] = partial(edit, version.schedule, version.effective)
+        if self._may_change and ahead:
             acts["Remove"] = partial(self._remove, version)
         links = QWidget()
         buttons = [Button(label, act, "link") for label, act in acts.items()]
@@ -131,12 +135,16 @@ class TariffScreen(Screen):
         return [short_date(version.effective), " · ".join(filter(None, facts)), status, links]
 
     def _doubts(self, found: list[Doubt]) -> QWidget:
-        table = Table(
-            "To confirm", _DOUBTS, lambda d: DoubtDialog(self, self.office, d).start(self.refresh)
-        )
+        def settle(doubt: Doubt) -> None:
+            DoubtDialog(self, self.office, doubt).start(self.refresh)
+
+        table = Table("To confirm", _DOUBTS, settle if self._may_change else None)
         table.load(lambda offset, limit: found[offset : offset + limit], "Every amount is stated.")
+        who = (
+            "Check each against your" if self._may_change else "The manager checks each against the"
+        )
         advice = (
-            "Check each against your tariff on paper. An inferred amount is used as it stands, "
+            f"{who} tariff on paper. An inferred amount is used as it stands, "
             "and a missing one is asked for at the counter."
         )
         page = QWidget()

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from desktop.printing.preview import Preview
@@ -28,7 +29,9 @@ from rules.worksheets import WORKSHEETS, Figures, Input, figures_from
 def _field(wanted: Input) -> TextField:
     required = "" if wanted.optional else "Enter this figure."
     if wanted.unit == "signed dollars":
-        return TextField(wanted.label, parse_signed, example="$", required=required)
+        signed = TextField(wanted.label, parse_signed, example="$", required=required)
+        signed.line.setAlignment(Qt.AlignmentFlag.AlignRight)
+        return signed
     if wanted.unit == "count":
         return CountField(wanted.label, required=required)
     kind = {"dollars": MoneyField, "percent": PercentField}.get(wanted.unit, NumberField)
@@ -47,7 +50,7 @@ class WorksheetDialog(ActionDialog):
         self._steps = column(gap=4)
         pairs = [self.form.row(*keys[start : start + 2]) for start in range(0, len(keys), 2)]
         self.add(Label(self._worksheet.purpose, "muted"), *pairs, frame("rule"), self._steps)
-        if key == "buy-in":
+        if key == "buy-in" and office.may("Adopt an equity buy-in"):
             adopt = Button(
                 "Adopt from a date…", lambda: attempt(self._adopt, self.banner, self.form)
             )
@@ -100,7 +103,12 @@ class AdoptDialog(ActionDialog):
         )
         form.add("adopted_on", DateField("Adopted on", office.today))
         form["amount"].set_value(amount)
-        self.add(form.row("effective", "amount"), form.row("adopted_by", "adopted_on"))
+        outcome = "This adds a version of the tariff. Quotes already issued do not change."
+        self.add(
+            form.row("effective", "amount"),
+            form.row("adopted_by", "adopted_on"),
+            Label(outcome, "muted"),
+        )
 
     def act(self) -> None:
         typed = self.form.values()

@@ -4,11 +4,10 @@ import re
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMenu, QPushButton, QSizePolicy, QWidget
 
 from desktop.theme import GAP, TIGHT, Tone
-from desktop.widgets.tab_order import tab_in_reading_order
 
 Action = tuple[str, Callable[[], object]]
 
@@ -88,6 +87,21 @@ class Button(QPushButton):
             super().keyPressEvent(event)
 
 
+def link_about(text: str, what: str, act: Callable[[], object]) -> Button:
+    """One of several links with the same words. A screen reader says which it is."""
+    link = Button(text, act, "link")
+    link.setAccessibleName(f"{text.rstrip('…')} {what}")
+    return link
+
+
+def on_ctrl_enter(widget: QWidget, act: Callable[[], object]) -> None:
+    """Ctrl+Enter does what the blue button does, wherever the cursor is."""
+    keys = QShortcut(widget)
+    keys.setKeys([QKeySequence("Ctrl+Return"), QKeySequence("Ctrl+Enter")])
+    keys.setAutoRepeat(False)
+    keys.activated.connect(act)
+
+
 class MenuButton(Button):
     """Its menu is made as it opens, from what can then be done."""
 
@@ -131,6 +145,4 @@ class Banner(QFrame):
         self._buttons = [Button(label, act, "link") for label, act in actions]
         for button in self._buttons:
             self._row.addWidget(button)
-        if self._buttons:
-            tab_in_reading_order(self.window())
         self.setHidden(not text)

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from desktop.theme import TIGHT
-from desktop.widgets.basics import Button, Label, without_shortcut
+from desktop.widgets.basics import Button, Label, link_about, without_shortcut
 from desktop.widgets.field import Field
 from desktop.widgets.layout import column, row
 from rules.errors import BadInput
@@ -230,7 +230,7 @@ class FileField(Field):
         self._path: Path | None = None
         self._name = Label("", "muted")
         self.choose = Button("Choose file…", self._choose)
-        self._remove = Button("Remove", lambda: self.set_typed(""), "link")
+        self._remove = link_about("Remove", "the file", lambda: self.set_typed(""))
         super().__init__(
             caption, self.choose, row(self.choose, (self._name, 1), self._remove), hint
         )

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Banner, Button, Label
+from desktop.widgets.basics import Banner, Button, Label, on_ctrl_enter
 from desktop.widgets.form import Form
 from desktop.widgets.layout import Part, Scroll, add, column, row
-from desktop.widgets.tab_order import tab_in_reading_order
+from desktop.widgets.tab_order import tab_to_next
 
 _TITLE_BAR_AND_TASK_BAR = 70
 
@@ -33,7 +33,8 @@ class ActionDialog(QDialog):
         self.footer = row(None, self.cancel, self.go)
         heading = Label(title, "title")
         self._frame = column(heading, (self.page, 1), self.banner, self.footer, margin=20, on=self)
-        self.resize(width, 200)
+        self.resize(min(width, self.screen().availableGeometry().width() - 2 * WIDE), 160)
+        on_ctrl_enter(self, self.go.click)
         self._sheet = self.page.widget() or self
         self._sheet.installEventFilter(self)
 
@@ -56,7 +57,6 @@ class ActionDialog(QDialog):
         if then:
             # Qt holds a bound method weakly, and its object may have no other owner.
             self.accepted.connect(lambda: then())
-        tab_in_reading_order(self)
         self._grow_to_fit()
         self.open()
         self.enter()
@@ -66,6 +66,9 @@ class ActionDialog(QDialog):
         self.go.setFocus()
         for field in [field for field in self.form.fields.values() if field.applies][:1]:
             field.focus()
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        return tab_to_next(self, next)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:

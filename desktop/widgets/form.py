@@ -5,10 +5,11 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLayout
 
 from desktop.widgets.field import Field
 from desktop.widgets.layout import column, row
+from desktop.widgets.tab_order import reveal
 from desktop.widgets.typed_fields import TextField
 from rules.contact import parse_state, parse_zip
 from rules.errors import BadInput, FieldProblems
@@ -127,12 +128,4 @@ class Form(QObject):
 def go_to(field: Field) -> None:
     field.focus()
     # The page has to be laid out with the field's message before it can scroll to it.
-    QTimer.singleShot(0, field, lambda: _reveal(field))
-
-
-def _reveal(widget: QWidget) -> None:
-    page = widget.parentWidget()
-    while page and not isinstance(page, QScrollArea):
-        page = page.parentWidget()
-    if isinstance(page, QScrollArea):
-        page.ensureWidgetVisible(widget, 0, 90)
+    QTimer.singleShot(0, field, lambda: reveal(field))

@@ -4,12 +4,16 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QDialog,
     QFrame,
     QGridLayout,
     QHBoxLayout,
     QLayout,
+    QLineEdit,
+    QPushButton,
     QScrollArea,
     QVBoxLayout,
     QWidget,
@@ -17,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from desktop.theme import GAP, TIGHT, WIDE
 from desktop.widgets.basics import Figure, Label
+from desktop.widgets.tab_order import reveal, tab_stops, tab_to_next
 
 # None is empty space that stretches. A pair is a widget and its share of the room.
 Part = QWidget | QLayout | None | tuple[QWidget | QLayout, int]
@@ -54,7 +59,7 @@ def column(*parts: Part, gap: int = GAP, margin: int = 0, on: QWidget | None = N
 def page_head(*parts: Part, gap: int = GAP) -> QVBoxLayout:
     """What stays in view above a page that scrolls."""
     head = column(*parts, gap=gap)
-    head.setContentsMargins(WIDE, WIDE - TIGHT, WIDE, 2 * TIGHT)
+    head.setContentsMargins(WIDE, WIDE, WIDE, TIGHT)
     return head
 
 
@@ -76,6 +81,19 @@ class Card(QFrame):
         self.body = column(*heading, *parts, margin=WIDE, on=self)
 
 
+class Panel(QFrame):
+    """What stays in view beside a form. It gives up some width in a narrow window."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "panel")
+        self.setMinimumWidth(300)
+        self.setMaximumWidth(356)
+
+    def beside(self, head: QLayout, page: QWidget, on: QWidget) -> None:
+        row((column(head, (page, 1), gap=0), 10), (self, 7), gap=0, on=on)
+
+
 class Scroll(QScrollArea):
     """A column that scrolls up and down, and never sideways."""
 
@@ -88,6 +106,26 @@ class Scroll(QScrollArea):
         self.setWidget(sheet)
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        return tab_to_next(self.window(), next)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter goes on to the next answer. In a dialog it is left to press the blue button."""
+        enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if enter and not isinstance(self.window(), QDialog):
+            if not event.isAutoRepeat():
+                self._go_to_next_answer()
+        else:
+            super().keyPressEvent(event)
+
+    def _go_to_next_answer(self) -> None:
+        """It passes over a box that is filled in already, and never lands on a button."""
+        stops, here = tab_stops(self), self.window().focusWidget()
+        for stop in stops[stops.index(here) + 1 :] if here in stops else ():
+            if not (isinstance(stop, QPushButton) or (isinstance(stop, QLineEdit) and stop.text())):
+                stop.setFocus(Qt.FocusReason.TabFocusReason)
+                return reveal(stop)
 
 
 def grid(

@@ -7,11 +7,10 @@ from typing import Any
 from PySide6.QtWidgets import QFrame, QLayout, QWidget
 
 from desktop.theme import GAP, TIGHT
-from desktop.widgets.basics import Button, Label, frame
+from desktop.widgets.basics import Button, Label, frame, link_about
 from desktop.widgets.field import Field
 from desktop.widgets.form import Form, go_to
 from desktop.widgets.layout import Part, add, clear, column, row
-from desktop.widgets.tab_order import tab_in_reading_order
 from rules.errors import BadInput, FieldProblems
 
 Plain = dict[str, Any]
@@ -76,11 +75,15 @@ class Rows(Field):
     """A short table. `make` gives the fields of one row."""
 
     blank: Any = ()
+    fewest = 0
+    most: int | None = None
 
     def __init__(
         self, caption: str, make: Callable[[], Group], add_label: str, hint: str = ""
     ) -> None:
         self.groups: list[Group] = []
+        self._removers: list[Button] = []
+        self._thing = add_label.split(maxsplit=2)[-1]  # of "Add a tier"
         self._make, self._lines = make, column(gap=TIGHT + 2)
         self.add_button = Button(add_label, self._add_and_focus, "link")
         holder = QWidget()
@@ -94,24 +97,39 @@ class Rows(Field):
         self._lines.addWidget(line)
         line.show()
         self.groups.append(group)
+        self._removers.append(remove)
+        self._number_rows()
         group.changed.connect(self.changed)
         return group
 
+    def _number_rows(self) -> None:
+        for number, remove in enumerate(self._removers, 1):
+            remove.setAccessibleName(f"Remove {self._thing} {number}")
+            remove.setVisible(len(self.groups) > self.fewest)
+        self.add_button.setEnabled(self.most is None or len(self.groups) < self.most)
+
     def _add_and_focus(self) -> None:
-        group = self._add()
-        tab_in_reading_order(self.window())
-        go_to(group)
+        go_to(self._add())
         self.changed.emit()
 
     def _remove(self, group: Group, line: QWidget) -> None:
+        del self._removers[self.groups.index(group)]
         self.groups.remove(group)
+        self._number_rows()
+        self.add_button.setFocus()
         line.hide()
         line.deleteLater()
         self.changed.emit()
 
+    def focus(self) -> None:
+        if self.groups:
+            self.groups[0].focus()
+        else:
+            self.add_button.setFocus()
+
     def _refill(self, entries: Sequence[Any], fill: Callable[[Group, Any], None]) -> None:
         clear(self._lines)
-        self.groups = []
+        self.groups, self._removers = [], []
         for entry in entries:
             fill(self._add(), entry)
 
@@ -151,9 +169,11 @@ class Entries(Field):
         self.make, self._summary, self._new_entry = make, summary, new_entry
         self._entries: list[Plain] = []
         self._open: tuple[int, Group] | None = None
+        self._edit_links: dict[int, Button] = {}
         self._lines = column(gap=TIGHT + 2)
+        self._add_button = Button(add_label, self._add, "link")
         holder = QWidget()
-        column(Button(add_label, self._add, "link"), self._lines, on=holder)
+        column(self._add_button, self._lines, on=holder)
         super().__init__("", holder)
 
     def value(self) -> list[Plain]:
@@ -192,11 +212,13 @@ class Entries(Field):
         return True
 
     def _edit(self, place: int | None) -> None:
+        was_open = self._open[0] if self._open else None
         if self._close():
             self._show(place)
-            tab_in_reading_order(self.window())
             if self._open:
                 go_to(self._open[1])
+            elif was_open is not None:
+                self._edit_links[was_open].setFocus()
             self.changed.emit()
 
     def _add(self) -> None:
@@ -207,12 +229,13 @@ class Entries(Field):
 
     def _remove(self, place: int) -> None:
         del self._entries[place]
+        self._add_button.setFocus()
         self._show(None)
         self.changed.emit()
 
     def _show(self, opened: int | None) -> None:
         clear(self._lines)
-        self._open = None
+        self._open, self._edit_links = None, {}
         for place, entry in enumerate(self._entries):
             line = self._editor(place, entry) if place == opened else self._line(place, entry)
             add(self._lines, frame("rule"), line)
@@ -221,8 +244,8 @@ class Entries(Field):
 
     def _line(self, place: int, entry: Plain) -> QLayout:
         title, detail = self._summary(entry)
-        edit = Button("Edit", partial(self._edit, place), "link")
-        edit.setAccessibleName(f"Edit {title}")
+        edit = self._edit_links[place] = link_about("Edit", title, partial(self._edit, place))
+        edit.setAccessibleDescription(detail)
         return row((column(Label(title, "strong"), Label(detail, "muted"), gap=0), 1), edit)
 
     def _editor(self, place: int, entry: Plain) -> QFrame:

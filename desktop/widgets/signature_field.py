@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from desktop.widgets.basics import Button
+from desktop.widgets.basics import link_about
 from desktop.widgets.field import Field
 from desktop.widgets.layout import column, row
 from rules.errors import BadInput
@@ -61,9 +61,12 @@ class SignatureField(Field):
 
     def __init__(self, caption: str, today: Callable[[], date]) -> None:
         self.pad, self._today = Pad(), today
-        again = Button("Clear", lambda: self.set_typed([]), "link")
+        again = link_about("Clear", caption, lambda: self.set_typed([]))
         super().__init__(caption, self.pad, row(self.pad, column(None, again), None))
         self.pad.drawn.connect(self.changed)
+
+    def focus(self) -> None:
+        """The pad takes no keys."""
 
     def value(self) -> Signature | None:
         strokes = tuple(tuple(stroke) for stroke in self.pad.strokes if stroke)

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
 
 from desktop.widgets.field import Field
@@ -14,6 +15,9 @@ from rules.dates import parse_date, short_date
 from rules.errors import BadInput
 from rules.money import figure, parse_count, parse_money, parse_number, parse_percent
 from rules.text import parse_line, parse_note
+
+_MOST_LINES = 12
+_AROUND_THE_LINES = 24
 
 
 class TextField(Field):
@@ -159,8 +163,19 @@ class NoteField(Field):
         super().__init__(caption, self.box, hint=hint)
         self._parse = parse
         self.box.setTabChangesFocus(True)
-        self.box.setFixedHeight(20 * lines + 20)
+        self._least_lines = lines
+        self.box.document().documentLayout().documentSizeChanged.connect(self._fit)
         self.box.textChanged.connect(self.changed)
+        self._fit()
+
+    def _fit(self) -> None:
+        """It grows with its text. A plain text document's height is counted in lines."""
+        written = min(int(self.box.document().size().height()), _MOST_LINES)
+        line = self.box.fontMetrics().lineSpacing()
+        self.box.setFixedHeight(max(written, self._least_lines) * line + _AROUND_THE_LINES)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fit()
 
     def value(self) -> str:
         return self._parse(self.typed())

@@ -1,11 +1,20 @@
 """Ending an account at the customer's request."""
 
+from office.books.papers import discontinuance_form
 from office.desk import Office
 from office.field.jobs import account_orders, cancel_job, raise_order
+from office.papers import Printout
 from rules.errors import BadInput, FieldProblems
 from rules.records.customers import Account
 from rules.records.field import WorkOrder
 from rules.records.notices import Discontinuance
+
+
+def end_service_in_writing(office: Office, account_id: str, request: Discontinuance) -> Printout:
+    """The request is filed with it, so neither is saved without the other."""
+    with office.action("End service"):
+        end_service(office, account_id, request)
+        return discontinuance_form(office, account_id, request)
 
 
 def end_service(office: Office, account_id: str, request: Discontinuance) -> None:

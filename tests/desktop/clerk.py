@@ -1,6 +1,6 @@
 """Drives the real window by what a clerk sees: captions, button labels and text on the screen."""
 
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QLabel,
     QLineEdit,
+    QMainWindow,
     QPlainTextEdit,
     QTableView,
     QWidget,
@@ -21,17 +22,29 @@ from desktop.widgets.signature_field import Pad
 from desktop.window import Window
 from tests.counter import pdf_text
 
+_FRAME = QSize(8, 40)
+
 
 class Clerk:
     def __init__(self, qtbot, monkeypatch, folder):
         self.qtbot, self._monkeypatch, self._folder = qtbot, monkeypatch, folder
         self.window = None
+        self.room = QSize(1024, 728)  # a 1024x768 screen, less its task bar
 
     def open(self, office):
         self.window = Window(office)
-        self.window.resize(1024, 720)
+        self.fit()
         self.window.show()
         return self
+
+    def fit(self):
+        self.window.resize(self.room - _FRAME)
+
+    def put_away(self):
+        for widget in QApplication.topLevelWidgets():
+            if isinstance(widget, QMainWindow | QDialog):
+                widget.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     @property
     def front(self):
@@ -75,9 +88,12 @@ class Clerk:
         editor = self._named(QWidget, caption, nth)
         return editor.currentText() if isinstance(editor, QComboBox) else editor.text()
 
-    def choose(self, caption, option, nth=0):
+    def options(self, caption, nth=0):
         combo = self._named(QComboBox, caption, nth)
-        options = [combo.itemText(n) for n in range(combo.count())]
+        return [combo.itemText(n) for n in range(combo.count())]
+
+    def choose(self, caption, option, nth=0):
+        combo, options = self._named(QComboBox, caption, nth), self.options(caption, nth)
         fitting = [n for n, text in enumerate(options) if text.startswith(option)]
         assert fitting, f"No “{option}” among {options}"
         combo.setCurrentIndex(options.index(option) if option in options else fitting[0])

@@ -88,7 +88,12 @@ def test_the_forms_of_an_account(clerk, wsc):
     assert "Rae Renter-Example" in clerk.saved_pdf()
     clerk.more("Deferred payment agreement…", menu="Forms")
     clerk.fill(
-        {"Amount owed": "400", "For": "A leak", "Paid at signing": "300", "Monthly payments": "3"}
+        {
+            "Amount owed": "400",
+            "For": "A leak",
+            "Paid at signing": "300",
+            "How many monthly payments": "3",
+        }
     )
     clerk.press("Preview")
     assert "$33.34" in clerk.saved_pdf()

@@ -29,7 +29,7 @@ def test_a_charge_is_posted_and_receipted(clerk, make_office, tariff, charge, an
     office = make_office(tariff)
     area = office.tariff.areas[0].name if office.tariff.areas else ""
     account_id = open_account(clerk, office, area=area)
-    clerk.press("Add a charge")
+    clerk.press("Add a charge…")
     clerk.choose("Charge", charge)
     clerk.fill(answers)
     clerk.press(f"Charge {amount}")
@@ -42,7 +42,7 @@ def test_a_charge_is_posted_and_receipted(clerk, make_office, tariff, charge, an
 
 def test_reconnection_by_reason_then_reversed(clerk, monarch):
     account_id = open_account(clerk, monarch, area="Raywood")
-    clerk.press("Add a charge")
+    clerk.press("Add a charge…")
     clerk.choose("Charge", "Reconnect")
     clerk.press("Charge")
     assert "Choose one" in clerk.front.banner.message.text()
@@ -65,7 +65,7 @@ def test_a_leak_adjustment_and_its_conditions(clerk, wsc, calendar):
         "12-month average, gallons": "5000",
         "Repaired on": "9/5/26",
     }
-    clerk.press("Leak adjustment")
+    clerk.press("Leak adjustment…")
     clerk.fill(claim | {"Gallons billed": "45,000"})
     clerk.press("Record it as not granted")
     assert account_file(wsc, account_id).adjustments == []
@@ -73,7 +73,7 @@ def test_a_leak_adjustment_and_its_conditions(clerk, wsc, calendar):
     clerk.press("Record it as not granted")
     clerk.press("Close")
     for again in (False, True):
-        clerk.press("Leak adjustment")
+        clerk.press("Leak adjustment…")
         clerk.fill(claim | {"Gallons billed": "19,000"})
         assert "less than 3 times the average" in clerk.sees()
         assert "not been verified" in clerk.sees()
@@ -89,7 +89,7 @@ def test_a_leak_adjustment_and_its_conditions(clerk, wsc, calendar):
 
 def test_an_absurd_quantity_is_questioned(clerk, wsc):
     open_account(clerk, wsc)
-    clerk.press("Add a charge")
+    clerk.press("Add a charge…")
     clerk.choose("Charge", "Service trip")
     clerk.type("Number of employee hours after the first hour", "999,999,999")
     clerk.press("Charge")

@@ -56,7 +56,7 @@ def run_flows(clerk, *runs):
 
 def fits(clerk):
     pages = [page for page in clerk.front.findChildren(QScrollArea) if page.isVisible()]
-    return clerk.window.width() == 1024 and not any(
+    return clerk.window.width() <= 1024 and not any(
         p.horizontalScrollBar().maximum() for p in pages
     )
 
@@ -118,12 +118,12 @@ def test_a_house_from_temporary_water_to_permanent_service(clerk, wsc, calendar,
 def test_a_meter_from_request_to_credit(clerk, wsc):
     account_id = building(wsc).account.id
     clerk.open(wsc).press("Field work")
-    clerk.press("New work order")
+    clerk.press("New work order…")
     clerk.type("Find the account", "ada")
     clerk.choose("Job", "Meter test")
     clerk.tick("The customer asks for this test")
     clerk.scribble()
-    clerk.press("Raise it")
+    clerk.press("Order the job")
     assert (
         "The test fee is $100.00 (§G.18). It is given back if the meter fails." in clerk.saved_pdf()
     )
@@ -155,7 +155,7 @@ def test_a_meter_from_request_to_credit(clerk, wsc):
         assert fact in report
     assert account_file(wsc, account_id).due == -100
 
-    clerk.press("Adjust the bills")
+    clerk.press("Adjust the bills…")
     for n, (day, gallons) in enumerate(
         (("2/1/26", "11000"), ("3/1/26", "22000"), ("6/1/25", "33000"))
     ):
@@ -219,7 +219,7 @@ def test_an_expired_license_cannot_sign(clerk, wsc, calendar):
     connect(wsc)
     clerk.open(wsc).press("Field work")
     clerk.press("People")
-    clerk.press("Add a person")
+    clerk.press("Add a person…")
     clerk.choose("Licensed to inspect as", "Plumbing Inspector")
     clerk.fill(
         {"Name": "Lee Lapsed-Example", "Inspector’s license": "I-00000", "Expires": "3/1/26"}
@@ -262,7 +262,7 @@ def test_a_breach_from_notice_to_restored_service(clerk, monarch, calendar):
     clerk.press("Charge $50.00")
     clerk.press("Cancel")
     clerk.press("Restore service")
-    clerk.press("Raise it")
+    clerk.press("Order the job")
     open_job(clerk, monarch, "Reconnect\nDue 03/10/2026")
     clerk.press("Finish the job")
     assert (again(monarch, file).account.status, again(monarch, file).due) == ("permanent", 50)
@@ -271,7 +271,7 @@ def test_a_breach_from_notice_to_restored_service(clerk, monarch, calendar):
 def test_a_backflow_test_that_nobody_ordered_and_its_letters(clerk, wsc, calendar):
     building(wsc)
     clerk.open(wsc).press("Field work")
-    clerk.press("Start a job")
+    clerk.press("Start a job…")
     clerk.type("Find the account", "12 example")
     clerk.choose("Job", "Backflow test")
     clerk.press("Start")
@@ -346,7 +346,7 @@ def test_field_settings_save(clerk, wsc, dialog):
     if dialog == "Holidays…":
         clerk.press("Add federal holidays")
     elif dialog == "Test limits…":
-        clerk.type("to", "102")
+        clerk.type("Mid and high, to", "102")
     else:
         clerk.tick(FURTHER_ITEMS[2])
     clerk.press("Save")

@@ -60,7 +60,7 @@ def test_adding_a_laptop_joining_on_it_exchanging_and_retiring_it(clerk, wsc, st
     launcher = Launcher(tmp_path / "laptop")
     launcher.open_own()
     clerk.window = welcome = launcher.shown
-    clerk.press("Join an office")
+    clerk.press("Join an office…")
     clerk.will_pick(*stick.iterdir())
     clerk.press("Choose file…")
     clerk.type("Passphrase", "not the passphrase")

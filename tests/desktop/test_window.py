@@ -40,7 +40,7 @@ def test_the_customer_page_takes_payment_and_reprints_a_copy(clerk, wsc):
     assert "COPY" not in clerk.saved_pdf()
     clerk.press("View receipt A-000002")
     assert "COPY" in clerk.saved_pdf()
-    clerk.press("Edit details")
+    clerk.press("Edit details…")
     clerk.type("Cell phone", "254 555 0199")
     clerk.press("Save")
     assert [found.name for found in find_customers(wsc, "555-0199")] == ["Ada Example"]

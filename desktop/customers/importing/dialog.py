@@ -9,7 +9,6 @@ from desktop.customers.importing.matching import Matching
 from desktop.customers.importing.preview import Preview
 from desktop.widgets.basics import Button
 from desktop.widgets.choice_fields import FileField
-from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.working import WorkingDialog
 from office.desk import Office
 from office.importing.customers import import_customers, preview_import, read_customers, summary
@@ -59,7 +58,6 @@ class ImportDialog(WorkingDialog):
         self._preview.setVisible(not choosing)
         self._back.setVisible(not choosing)
         self.go.setText(_VERBS[step])
-        tab_in_reading_order(self)
 
     def show_working(self, working: bool) -> None:
         super().show_working(working)

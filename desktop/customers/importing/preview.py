@@ -10,6 +10,7 @@ from rules.importing.plan import Plan
 from rules.importing.reading import total_held
 from rules.importing.remarks import Remark
 from rules.importing.rows import Listed
+from rules.meter_size import size_label
 from rules.money import dollars
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
@@ -33,11 +34,11 @@ _ACCOUNTS: list[Column[Listed]] = [
     Column("Name", lambda each: each.customer.name),
     Column("Service address", lambda each: each.location.address.street),
     Column("Meter", lambda each: each.meter, 105),
-    Column("Size", lambda each: each.account.meter_size, 65),
+    Column("Size", lambda each: size_label(each.account.meter_size), 105),
     Column("Deposit", lambda each: _held(each, DEPOSIT), 100, figures=True),
     Column("Membership", lambda each: _held(each, MEMBERSHIP), 110, figures=True),
 ]
-_TABLES_HEIGHT = 460
+_TABLES_HEIGHT = 440
 _ROW_HEIGHT = 38
 
 
@@ -49,7 +50,6 @@ class Preview(QWidget):
         self._accounts = Table("Accounts to add", _ACCOUNTS, lambda _: None)
         for view in (self._remarks.view, self._accounts.view):
             view.viewport().setCursor(Qt.CursorShape.ArrowCursor)
-        self._remarks.view.setWordWrap(True)
         column(self._summary, self._remarks, self._accounts, on=self)
 
     def show_plan(self, plan: Plan, summary: str) -> None:

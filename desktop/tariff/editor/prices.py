@@ -11,7 +11,6 @@ from desktop.widgets.choice_fields import ListField, TickField, TicksField
 from desktop.widgets.field import Field
 from desktop.widgets.layout import clear, column
 from desktop.widgets.nested_fields import Group, Rows
-from desktop.widgets.tab_order import tab_in_reading_order
 from desktop.widgets.typed_fields import CountField, NumberField, TextField
 from rules.text import slug
 
@@ -64,7 +63,6 @@ class ShapeField(Field):
         before = self._group.form.typed()
         self._rebuild()
         self._group.form.set_typed({name: before[name] for name in before.keys() & {"amount"}})
-        tab_in_reading_order(self.window())
         self.changed.emit()
 
     def value(self) -> Any:

@@ -14,8 +14,7 @@ from desktop.widgets.autosave import Autosave
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
-from desktop.widgets.layout import add, column, page_head, row
-from desktop.widgets.tab_order import tab_in_reading_order
+from desktop.widgets.layout import add, page_head, row
 from office import drafts
 from office.desk import Office
 from office.tariffs import save_tariff, tariff_stamp
@@ -59,7 +58,6 @@ class TariffEditor(Screen):
         self.banner.say(" ".join(notes), "info")
         self.form.changed.connect(self._edited)
         self.refresh()
-        tab_in_reading_order(self)
 
     def _lay_out(self, title: str) -> None:
         self.tabs = ButtonsField("", {name: name for name in self._pages.scrolls})
@@ -73,7 +71,7 @@ class TariffEditor(Screen):
         save = Button("Save the tariff", self.save, "primary")
         add(self.sample.foot, row(Button("Discard", self._discard), (save, 1)))
         head = page_head(Label(title, "title"), self.tabs, self.banner)
-        row((column(head, (self._stack, 1), gap=0), 1), self.sample, gap=0, on=self)
+        self.sample.beside(head, self._stack, on=self)
 
     def enter(self) -> None:
         self.form["effective" if self._correcting else "adopted_on"].focus()

@@ -67,7 +67,7 @@ class RulesForm(Group):
     def _quotes(self) -> None:
         self.put(Label("Quotes", "heading"))
         self.put_row(standard_meter=SizeField("Standard meter"), standard_source=_section())
-        self.put_row(non_standard_classes=TicksField("Always non-standard", CLASSES))
+        self.put_row(non_standard_classes=TicksField("Service is always non-standard for", CLASSES))
         self.put_row(
             quote_days=CountField("Days a quote holds", example="no limit"), quote_source=_section()
         )
@@ -80,7 +80,7 @@ class RulesForm(Group):
         self.put(Label("Applicants", "heading"))
         easements = {"if-needed": "Only if none is recorded", "always": "Always"}
         self.put_row(
-            minimum_age=CountField("Youngest applicant", 130),
+            minimum_age=CountField("Least age to apply", 130),
             easement=ListField("An easement is needed", easements),
         )
         self.put_row(proof_of_ownership=TickField("Proof of ownership is needed"))
@@ -88,44 +88,52 @@ class RulesForm(Group):
         self.put_row(renter_note=NoteField("Note for the clerk about renters", lines=2))
 
     def _limits(self) -> None:
-        self.put(Label("Deposits and limits", "heading"))
+        self.put(Label("Deposits", "heading"))
         deposit = Group()
         deposit.put_row(waived_for_good_credit=TickField("No deposit with good credit"))
         deposit.put_row(
-            exempt_from_age=CountField("None from age", 130),
-            residential_cap=NumberField("Cap for a home, $"),
-            source=_section(),
+            exempt_from_age=CountField("No deposit from age", 130),
+            residential_cap=NumberField("Most for a home, in dollars"),
         )
         deposit.put_row(
             bears_interest=TickField("A deposit earns interest at the PUC’s yearly rate")
         )
         deposit.put_row(
-            interest_free_days=CountField("None if returned within, days"),
-            refund_after_bills=CountField("Refunded after, bills"),
+            interest_free_days=CountField("Days held before it earns any"),
+            refund_after_bills=CountField("Bills before it is refunded"),
         )
+        deposit.put_row(source=_section())
         self.put_row(deposit=deposit)
+        self.put(Label("Returned checks", "heading"))
         returned = Group()
         returned.put_row(
             days_to_redeem=CountField("Days to redeem a returned check"), source=_section()
         )
         returned.put_row(
-            cash_only_after=CountField("Cash only after, checks"),
-            within_months=CountField("Within, months"),
-            cash_only_months=CountField("For, months"),
+            cash_only_after=CountField("Cash only after how many"),
+            within_months=CountField("Within how many months"),
         )
+        returned.put_row(cash_only_months=CountField("Months that it stays cash only"))
         self.put_row(returned_check=returned)
+        self.put(Label("Memberships and rate changes", "heading"))
         self.put_row(
             transfer_papers_days=CountField("Days for a transfer’s papers"),
             transfer_source=_section(),
         )
-        self.put_row(membership_cap_base_rates=CountField("Membership fee at most, in base rates"))
+        self.put_row(
+            membership_cap_base_rates=CountField(
+                "Most that the membership fee may be, in months of the base rate"
+            )
+        )
         self.put_row(
             rate_notice_days=CountField("Days’ notice of a rate change"),
             rate_notice_source=_section(),
         )
         self.put_row(
-            recovered_percent=PercentField("Temporary rate recovers"),
-            line_loss_cap_percent=PercentField("Line loss counts up to"),
+            recovered_percent=PercentField("Share of lost revenue that a temporary rate recovers")
+        )
+        self.put_row(
+            line_loss_cap_percent=PercentField("Most line loss that a pass-through may count"),
         )
 
     def _special_cases(self) -> None:
@@ -135,15 +143,19 @@ class RulesForm(Group):
             drought=OptionalRule(
                 "A drought suspends approvals",
                 {"from_stage": stage, "source": _section()},
-                {"kinds": TicksField("Of", KINDS)},
+                {"kinds": TicksField("It suspends", KINDS)},
             )
         )
         self.put_row(
             leak=OptionalRule(
                 "A leak adjustment is allowed",
                 {
-                    "times_average": NumberField("Excess, times the average", required=_NEEDED),
-                    "days_after_repair": CountField("Days to ask after repair", required=_NEEDED),
+                    "times_average": NumberField(
+                        "Times the average use, at least", required=_NEEDED
+                    ),
+                    "days_after_repair": CountField(
+                        "Days to ask after the repair", required=_NEEDED
+                    ),
                 },
                 {
                     "months_between": CountField("Months between requests", required=_NEEDED),
@@ -162,7 +174,7 @@ class RulesForm(Group):
         test = Group()
         test.put_row(fee=ListField("The meter test fee is", _TEST_FEES))
         test.put_row(
-            repeat_months=CountField("A repeat is within, months"),
+            repeat_months=CountField("Months in which it is a repeat"),
             adjust_months=CountField("Months of bills adjusted"),
         )
         test.put_row(since_last_test=TickField("Bills are adjusted only since the last test"))
