@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QSize, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
@@ -67,6 +67,9 @@ class Window(QMainWindow):
         self.search.escaped.connect(self._end_search)
         QShortcut(QKeySequence("Ctrl+K"), self, self.search.begin)
         QShortcut(QKeySequence.StandardKey.New, self, lambda: routes.new_application.emit(Lead()))
+        QShortcut(
+            QKeySequence("F1"), self, self._help, context=Qt.ShortcutContext.ApplicationShortcut
+        )
         routes.restored.connect(self._start_again)
         self._show(Screen(office, routes))
         self.setMinimumSize(980, 560)
@@ -83,6 +86,7 @@ class Window(QMainWindow):
             None,
             self.exchange,
             column(self._utility, margin=TIGHT),
+            Button("Help (F1)", self._help, "place"),
             self._lock_button,
             gap=TIGHT,
             margin=GAP,
@@ -195,6 +199,11 @@ class Window(QMainWindow):
         shield.resize(self._stack.size())
         shield.show()
         QTimer.singleShot(_DOUBLE_CLICK_MS, shield, shield.deleteLater)
+
+    def _help(self) -> None:
+        from desktop.manual.viewer import open_manual
+
+        open_manual(self, self.current)
 
     def _mark_place(self) -> None:
         for name, button in self.places.items():
