@@ -1,56 +1,53 @@
-"""Sending a PDF to a printer at its actual size."""
+"""Which printer this computer uses."""
 
-from PySide6.QtCore import QBuffer, QByteArray, QObject, QRectF, QSize
-from PySide6.QtGui import QPageLayout, QPageSize, QPainter
-from PySide6.QtPdf import QPdfDocument
-from PySide6.QtPrintSupport import QPrinter
+from pathlib import Path
+from typing import NamedTuple
 
-from rules.errors import StorageError
+from PySide6.QtGui import QPageLayout, QPageSize
+from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 
-_DOTS_PER_INCH = 300
-_POINTS_PER_INCH = 72
-_FAILED = "The printer did not take the job. Check that it is on, or use Save as PDF."
+from desktop.preferences import preferences
 
-
-def open_pdf(pdf: bytes, parent: QObject) -> QPdfDocument:
-    document = QPdfDocument(parent)
-    source = QBuffer(document)
-    source.setData(QByteArray(pdf))
-    source.open(QBuffer.OpenModeFlag.ReadOnly)
-    document.load(source)
-    return document
+_KEY = "printer"
 
 
-def letter_printer(title: str) -> QPrinter:
-    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+class Choice(NamedTuple):
+    name: str  # blank when the clerk has to pick one
+    any_printer: bool
+    note: str
+
+
+def usual_printer(folder: Path) -> Choice:
+    """The one last chosen here, or else the computer's default."""
+    names = QPrinterInfo.availablePrinterNames()
+    remembered = str(preferences(folder).value(_KEY, ""))
+    if remembered in names:
+        return Choice(remembered, True, "")
+    gone = f"{remembered} is no longer on this computer. " * bool(remembered)
+    if not names:
+        return Choice("", False, f"{gone}No printer was found. Use Save as PDF, or print it later.")
+    default = QPrinterInfo.defaultPrinterName()
+    if default not in names:
+        return Choice("", True, gone.strip())
+    return Choice(default, True, gone and f"{gone}This will go to {default}.")
+
+
+def remember(folder: Path, printer: QPrinter) -> None:
+    if printer.outputFormat() == QPrinter.OutputFormat.NativeFormat and printer.printerName():
+        preferences(folder).setValue(_KEY, printer.printerName())
+
+
+def letter_printer(title: str, name: str = "") -> QPrinter:
+    """If `name` has gone, this is some other printer or a file: check `printerName`."""
+    printer = QPrinter(QPrinterInfo.printerInfo(name), QPrinter.PrinterMode.HighResolution)
     printer.setDocName(title)
-    printer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter))
-    printer.setPageOrientation(QPageLayout.Orientation.Portrait)
+    put_on_letter(printer)
     return printer
 
 
-def print_pages(document: QPdfDocument, printer: QPrinter) -> None:
-    """One job. Only a scan that is larger than the paper is scaled, and then down to fit."""
-    printer.setFullPage(True)
-    ranges = printer.pageRanges()
-    pages = [n for n in range(document.pageCount()) if ranges.isEmpty() or ranges.contains(n + 1)]
-    copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
-    painter = QPainter()
-    if not painter.begin(printer):
-        raise StorageError(_FAILED)
-    paper = printer.paperRect(QPrinter.Unit.Point)
-    for count, page in enumerate(pages * copies):
-        if count:
-            printer.newPage()
-        size = document.pagePointSize(page)
-        fit = min(1.0, paper.width() / size.width(), paper.height() / size.height())
-        inches = size * (fit / _POINTS_PER_INCH)
-        dots = QSize(
-            round(inches.width() * _DOTS_PER_INCH), round(inches.height() * _DOTS_PER_INCH)
-        )
-        target = QRectF(
-            0, 0, inches.width() * printer.logicalDpiX(), inches.height() * printer.logicalDpiY()
-        )
-        painter.drawImage(target, document.render(page, dots))
-    if not painter.end() or printer.printerState() == QPrinter.PrinterState.Error:
-        raise StorageError(_FAILED)
+def put_on_letter(printer: QPrinter) -> None:
+    # Left to itself Qt takes the driver's first paper of that size, which may be no tray's.
+    papers = QPrinterInfo(printer).supportedPageSizes()
+    letter = QPageSize(QPageSize.PageSizeId.Letter)
+    printer.setPageSize(next((paper for paper in papers if paper.key() == "Letter"), letter))
+    printer.setPageOrientation(QPageLayout.Orientation.Portrait)

@@ -1,17 +1,10 @@
-import io
-
 import pytest
-from pypdf import PdfReader
 from PySide6.QtCore import Qt
-from PySide6.QtPrintSupport import QPrinter
 
 from desktop.launch import Launcher
-from desktop.printing.printer import letter_printer, open_pdf, print_pages
 from desktop.widgets.saving import safe_name
 from desktop.widgets.table import Column, PagedModel
 from office.files import find_customers
-from office.packets import packet
-from office.papers import joined
 from rules.errors import StorageError
 from tests.counter import apply, connect, pay
 
@@ -71,17 +64,6 @@ def test_the_utilitys_own_wording_and_name_are_printed(clerk, wsc):
     blank = clerk.saved_pdf()
     assert "Our board wrote this <b>itself</b>." in blank
     assert "Example & Sample WSC" in blank
-
-
-def test_the_packet_prints_as_one_job_on_letter_paper(clerk, wsc, tmp_path):
-    pdf = joined(packet(wsc, connect(wsc).application.id))
-    printer = letter_printer("Packet")
-    printer.setOutputFormat(QPrinter.OutputFormat.PdfFormat)
-    printer.setOutputFileName(str(tmp_path / "job.pdf"))
-    print_pages(open_pdf(pdf, clerk.open(wsc).window), printer)
-    pages = PdfReader(io.BytesIO((tmp_path / "job.pdf").read_bytes())).pages
-    assert len(pages) == len(PdfReader(io.BytesIO(pdf)).pages)
-    assert {(page.mediabox.width, page.mediabox.height) for page in pages} == {(612, 792)}
 
 
 def test_a_second_window_on_the_same_records_is_refused(clerk, wsc):
