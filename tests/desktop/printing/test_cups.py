@@ -118,6 +118,18 @@ def test_one_key_prints_every_page_on_letter_at_actual_size(cups, counter, laser
     assert was_printed(counter.office, counter.id)
 
 
+def test_enter_prints_what_is_still_ticked(cups, counter):
+    cups.add("Counter", default=True)
+    _, quote, _, receipt = counter.packet()
+    counter.show([quote, receipt])
+    counter.clerk.button(receipt.title).setFocus()
+    counter.clerk.tick(receipt.title)
+    counter.enter()
+    counter.wait()
+    assert_came_out(only_job(cups), quote.pdf, [0])
+    assert not counter.receipt_is_out
+
+
 def test_a_two_sided_printer_starts_each_paper_on_a_new_sheet(cups, counter):
     cups.add("Counter", "Duplex=DuplexNoTumble", default=True, laser=True)
     _, quote, _, receipt = counter.packet()
