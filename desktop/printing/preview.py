@@ -14,7 +14,7 @@ from desktop.printing.pages import count_pages, open_pdf
 from desktop.printing.printer import letter_printer, put_on_letter, remember, usual_printer
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Banner, Button, Label, restyle, without_shortcut
+from desktop.widgets.basics import Banner, Button, Label, on_ctrl_enter, restyle, without_shortcut
 from desktop.widgets.choice_fields import TicksField
 from desktop.widgets.layout import Scroll, column, row
 from desktop.widgets.saving import safe_name, save_as
@@ -54,6 +54,7 @@ class Preview(QDialog):
         self.options_button = self._button("Other printer or pages…", self._ask)
         self.save_button = self._button("Save as PDF…", self._save)
         self._close_button = Button("Close", self.reject)
+        on_ctrl_enter(self, lambda: self._primary.click())
         self._lay_out()
         self.parts.set_applies(len(printouts) > 1)
         self._show_chosen()
@@ -111,7 +112,7 @@ class Preview(QDialog):
         self.print_button.setAccessibleName(label)
         self.options_button.setVisible(bool(usual.name))
         self._printer_note.say(usual.note)
-        first = self.print_button if usual.any_printer else self.save_button
+        self._primary = first = self.print_button if usual.any_printer else self.save_button
         for button in (self.print_button, self.save_button):
             restyle(button, "role", "primary" if button is first else "")
         first.setDefault(True)

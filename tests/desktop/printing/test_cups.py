@@ -216,6 +216,18 @@ def test_with_no_printer_enter_saves(cups, counter):
     counter.assert_nothing_lost("No printer was found")
 
 
+def test_ctrl_enter_presses_the_blue_button(cups, counter):
+    cups.add("Counter", default=True)
+    preview = counter.show_receipt()
+    counter.clerk.qtbot.waitUntil(preview.isActiveWindow)
+    preview.save_button.setFocus()
+    counter.clerk.qtbot.keyClick(
+        preview.save_button, Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier
+    )
+    counter.wait()
+    assert len(page_sizes(only_job(cups))) == 1
+
+
 def test_a_cancelled_dialog_loses_nothing(cups, counter):
     cups.add("Counter")
     counter.show()
