@@ -1,0 +1,1 @@
+"""Making the frozen folder, and the installers that wrap it."""
