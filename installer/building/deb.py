@@ -64,7 +64,7 @@ def _describe(root: Path, architecture: str) -> None:
         "Maintainer": _MAINTAINER,
         "Installed-Size": size_of(root) // 1024,
         "Depends": _depends(root),
-        "Recommends": "cups",
+        "Suggests": "cups",
         "Section": "misc",
         "Priority": "optional",
         "Description": f"{SUMMARY.removeprefix('The ')}\n{_DESCRIPTION}",

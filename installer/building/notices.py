@@ -31,7 +31,8 @@ def write_notices(folder: Path) -> None:
     shutil.copytree(_KEPT, folder / "Qt", ignore=shutil.ignore_patterns("README.txt"))
     for file in _notice_files(distribution("pypdfium2")):
         if "BUILD_LICENSES" in file.parts:
-            _copy(Path(file.locate()), folder / "PDFium" / file.name)
+            inner = file.parts[file.parts.index("BUILD_LICENSES") + 1 :]
+            _copy(Path(file.locate()), folder.joinpath("PDFium", *inner))
     _copy(_python_licence(), folder / "Python" / "LICENSE.txt")
     rows = [("Python", platform.python_version(), "see its folder")]
     rows += [(package.name, package.version, _licence_of(package)) for package in packages]
@@ -46,12 +47,13 @@ def write_notices(folder: Path) -> None:
 def write_package_notices(package: Distribution, folder: Path) -> None:
     if package.name.lower().startswith(_QT):
         _write(folder / "LICENSE.txt", "Used under the LGPL, version 3. See ../README.txt.\n")
-    elif files := _notice_files(package):
-        for file in files:
-            inner = [part for part in file.parts[1:] if part != "licenses"]
-            _copy(Path(file.locate()), folder.joinpath(*inner))
-    else:
+        return
+    files = _notice_files(package)
+    if not files:
         raise SetupError(f"{package.name} holds no licence text, so it cannot be shipped.")
+    for file in files:
+        inner = [part for part in file.parts[1:] if part != "licenses"]
+        _copy(Path(file.locate()), folder.joinpath(*inner))
     if components := sorted(set(_components(package))):
         _write(folder / "components.txt", "".join(f"{line}\n" for line in components))
 
