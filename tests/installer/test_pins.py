@@ -10,7 +10,9 @@ from packaging.utils import canonicalize_name
 
 from installer.environment import Pins, read_pins
 from installer.launch import APP_PINS, CHECKOUT, DEV_PINS
+from installer.product import BUILD_PINS
 from installer.start import NEWEST_PYTHON, OLDEST_PYTHON
+from installer.trials.windows_wheels import windows_pins
 
 PROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))["project"]
 APP = PROJECT["dependencies"]
@@ -64,10 +66,20 @@ def test_the_pins_are_the_dependencies_and_theirs(system):
 
 
 def test_a_pin_is_a_name_and_one_version():
-    for line in read_pins(APP_PINS, DEV_PINS).values():
+    for line in read_pins(APP_PINS, DEV_PINS, BUILD_PINS).values():
         assert re.fullmatch(r'[\w-]+==[\d.]+(; sys_platform == "\w+")?', line)
 
 
 def test_start_accepts_the_pythons_that_the_project_declares():
     declared = SpecifierSet(PROJECT["requires-python"])
     assert list(declared.filter(f"3.{minor}" for minor in range(30))) == PYTHONS
+
+
+def test_a_package_pinned_twice_has_one_version():
+    build, others = read_pins(BUILD_PINS), read_pins(APP_PINS, DEV_PINS)
+    assert {name: others.get(name, line) for name, line in build.items()} == build
+
+
+def test_the_windows_wheels_are_checked_for_the_pins_that_windows_needs():
+    lines = ["a==1", 'b==2; sys_platform == "win32"', 'c==3; sys_platform == "darwin"']
+    assert windows_pins(lines) == ["a==1", "b==2"]
