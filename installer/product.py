@@ -17,7 +17,7 @@ PACKAGES = ("desktop", "office", "db", "forms", "rules", "resources")
 WINDOW_PROGRAM = NAME
 COMMAND_PROGRAM = "tapbook-cli"
 LIBRARIES = "_internal"
-NOTICES = "licences"
+NOTICES = "licenses"
 
 RECIPES = CHECKOUT / "installer"
 BUILD_PINS = RECIPES / "requirements-build.txt"

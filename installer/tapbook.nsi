@@ -1,5 +1,5 @@
 ; The Windows installer: for one user, with no administrator. building/nsis.py defines
-; FOLDER, ICON, OUTPUT, VERSION, FILE_VERSION, SUMMARY and KILOBYTES.
+; FOLDER, ICON, PICTURE, OUTPUT, VERSION, FILE_VERSION, SUMMARY and KILOBYTES.
 ;
 ; The records are in $LOCALAPPDATA\Tapbook. Nothing here may write to or delete that folder.
 
@@ -29,10 +29,11 @@ VIAddVersionKey "ProductName" "Tapbook"
 VIAddVersionKey "ProductVersion" "${VERSION}"
 VIAddVersionKey "FileVersion" "${VERSION}"
 VIAddVersionKey "FileDescription" "Tapbook Setup"
-VIAddVersionKey "LegalCopyright" "See the licences folder"
+VIAddVersionKey "LegalCopyright" "See the licenses folder"
 
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
+!define MUI_WELCOMEFINISHPAGE_BITMAP "${PICTURE}"
 !define MUI_WELCOMEPAGE_TEXT "This installs Tapbook ${VERSION} for you on this computer. It needs \
     no administrator and no internet.$\r$\n$\r$\nIf Tapbook is already here, it is replaced, and \
     your records are kept."
@@ -73,7 +74,7 @@ VIAddVersionKey "LegalCopyright" "See the licences folder"
   Delete "$INSTDIR\Tapbook.exe"
   Delete "$INSTDIR\tapbook-cli.exe"
   RMDir /r "$INSTDIR\_internal"
-  RMDir /r "$INSTDIR\licences"
+  RMDir /r "$INSTDIR\licenses"
 !macroend
 
 Function .onInit

@@ -1,4 +1,4 @@
-"""The licence notices of all that the frozen folder carries, from the packages' own files."""
+"""The license notices of all that the frozen folder carries, from the packages' own files."""
 
 import json
 import platform
@@ -19,7 +19,7 @@ from installer.environment import read_pins
 from installer.launch import APP_PINS
 from installer.product import RECIPES, VERSION
 
-_KEPT = RECIPES / "licences"
+_KEPT = RECIPES / "licenses"
 _NOTICE = re.compile(r"licen[cs]e|copying|notice|authors", re.IGNORECASE)
 _QT = ("pyside6", "shiboken6")
 
@@ -33,13 +33,13 @@ def write_notices(folder: Path) -> None:
         if "BUILD_LICENSES" in file.parts:
             inner = file.parts[file.parts.index("BUILD_LICENSES") + 1 :]
             _copy(Path(file.locate()), folder.joinpath("PDFium", *inner))
-    _copy(_python_licence(), folder / "Python" / "LICENSE.txt")
+    _copy(_python_license(), folder / "Python" / "LICENSE.txt")
     rows = [("Python", platform.python_version(), "see its folder")]
-    rows += [(package.name, package.version, _licence_of(package)) for package in packages]
+    rows += [(package.name, package.version, _license_of(package)) for package in packages]
     index = Template((_KEPT / "README.txt").read_text("utf-8")).substitute(
         version=VERSION,
         qt=qVersion(),
-        packages="\n".join(f"  {name:22}{version:12}{licence}" for name, version, licence in rows),
+        packages="\n".join(f"  {name:22}{version:12}{license}" for name, version, license in rows),
     )
     (folder / "README.txt").write_text(index, "utf-8")
 
@@ -50,7 +50,7 @@ def write_package_notices(package: Distribution, folder: Path) -> None:
         return
     files = _notice_files(package)
     if not files:
-        raise SetupError(f"{package.name} holds no licence text, so it cannot be shipped.")
+        raise SetupError(f"{package.name} holds no license text, so it cannot be shipped.")
     for file in files:
         inner = [part for part in file.parts[1:] if part != "licenses"]
         _copy(Path(file.locate()), folder.joinpath(*inner))
@@ -68,7 +68,7 @@ def _notice_files(package: Distribution) -> list[PackagePath]:
     return [file for file in files if file.parts[0].endswith(".dist-info")] or files
 
 
-def _licence_of(package: Distribution) -> str:
+def _license_of(package: Distribution) -> str:
     stated = package.metadata.get_all("License-Expression") or package.metadata.get_all("License")
     return stated[0] if stated and len(stated[0]) < 60 else "see its folder"
 
@@ -80,17 +80,17 @@ def _components(package: Distribution) -> Iterator[str]:
     for file in package.files or ():
         if file.parent.name == "sboms" and file.suffix == ".json":
             for part in json.loads(file.read_text("utf-8")).get("components", ()):
-                licences = " AND ".join(map(_licence_name, part.get("licenses", ())))
-                about = (part["name"], part.get("version"), licences, part.get("author"))
+                licenses = " AND ".join(map(_license_name, part.get("licenses", ())))
+                about = (part["name"], part.get("version"), licenses, part.get("author"))
                 yield ", ".join(filter(None, about))
 
 
-def _licence_name(entry: dict[str, Any]) -> str:
+def _license_name(entry: dict[str, Any]) -> str:
     named = entry.get("license", {})
     return str(entry.get("expression") or named.get("id") or named.get("name", ""))
 
 
-def _python_licence() -> Path:
+def _python_license() -> Path:
     """On Windows it also covers the libraries that Python brings, such as OpenSSL."""
     for folder in (sys.base_prefix, sysconfig.get_path("stdlib")):
         if (file := Path(folder, "LICENSE.txt")).is_file():

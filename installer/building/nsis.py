@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 from installer import SetupError
 from installer.building.tools import run, size_of
-from installer.building.windows_resources import four_numbers, write_icon
+from installer.building.windows_resources import four_numbers, write_icon, write_side_picture
 from installer.product import RECIPES, SUMMARY, VERSION
 
 
@@ -16,6 +16,7 @@ def build_setup(folder: Path, output: Path, version: str = VERSION) -> Path:
         defined = {
             "FOLDER": folder,
             "ICON": write_icon(Path(scratch)),
+            "PICTURE": write_side_picture(Path(scratch)),
             "OUTPUT": output,
             "VERSION": version,
             "FILE_VERSION": ".".join(map(str, four_numbers(version))),

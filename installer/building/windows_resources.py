@@ -1,4 +1,4 @@
-"""The icon and the version information that Windows shows for a program."""
+"""The pictures and the version information that Windows shows for a program."""
 
 import re
 from pathlib import Path
@@ -23,6 +23,15 @@ def write_icon(folder: Path) -> Path:
     *smaller, largest = map(_drawn, _ICON_SIZES)
     path = folder / "tapbook.ico"
     largest.save(path, sizes=[(size, size) for size in _ICON_SIZES], append_images=smaller)
+    return path
+
+
+def write_side_picture(folder: Path) -> Path:
+    """For the installer's first and last pages, at twice their size so that it scales well."""
+    picture, icon = Image.new("RGB", (328, 628), "#e8f1fa"), _drawn(192)
+    picture.paste(icon, (68, 80), icon)
+    path = folder / "side.bmp"
+    picture.save(path)
     return path
 
 

@@ -50,7 +50,7 @@ def test_the_deb_has_a_command_a_menu_entry_notices_and_what_it_links_to(frozen,
     assert run([root / "usr/bin/tapbook"]) == ""
     assert "\nExec=tapbook\n" in (root / "usr/share/applications/tapbook.desktop").read_text()
     assert (root / "usr/share/icons/hicolor/scalable/apps/tapbook.svg").exists()
-    assert (root / "usr/share/doc/tapbook/licences/README.txt").read_text() == "The notices"
+    assert (root / "usr/share/doc/tapbook/licenses/README.txt").read_text() == "The notices"
 
 
 def test_the_icon_is_drawn_at_each_size(tmp_path):
