@@ -9,10 +9,13 @@ from installer.building.tools import run
 from installer.environment import Environment
 from installer.launch import APP_PINS, CHECKOUT
 from installer.product import BUILD, DIST, RECIPES, VERSION, program_in
+from installer.trials import expect
 from installer.trials.smoke import Installed, smoke_test
 
 
 def try_wheel_and_git_url() -> None:
+    changes = run(["git", "status", "--porcelain"], folder=CHECKOUT)
+    expect(not changes, "a git URL gives only what is committed, so commit your changes first")
     commit = run(["git", "rev-parse", "HEAD"], folder=CHECKOUT).strip()
     for source in (str(_build_wheel()), f"git+{CHECKOUT.as_uri()}@{commit}"):
         print(f"Installing {source}", flush=True)
