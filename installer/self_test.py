@@ -21,7 +21,7 @@ import resources
 from desktop.printing.preview import Preview
 from desktop.printing.printer import letter_printer, open_pdf, print_pages
 from desktop.theme import apply_theme
-from desktop.window import PLACES, Window
+from desktop.window import Window
 from forms.pictures import read_photo
 from office.applications import save_application
 from office.desk import Office
@@ -45,7 +45,7 @@ def main(arguments: Sequence[str]) -> None:
     with closing(set_up_sample(folder / "records", sample_tariff(), _ACCOUNTS)) as office:
         window = Window(office)
         window.show()
-        for place in PLACES:
+        for place in window.places:
             window.go(place)
             app.processEvents()
         results = {
