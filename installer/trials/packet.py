@@ -5,7 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PIL import Image, ImageStat
-from pypdf import PageObject, PdfReader
+from pypdf import PdfReader
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage
+from PySide6.QtPdf import QPdfDocument
 
 from installer.trials import expect
 
@@ -28,14 +31,15 @@ def check_packet(packet: Path, printed: Path, words: Sequence[str]) -> int:
     for number, sheet in enumerate(sheets, 1):
         size = (round(sheet.mediabox.width), round(sheet.mediabox.height))
         expect(size == _LETTER, f"printed page {number} is not Letter")
-        expect(_has_ink(sheet), f"printed page {number} is blank")
+        expect(_has_ink(printed, number - 1), f"printed page {number} is blank")
     return len(made)
 
 
-def _has_ink(sheet: PageObject) -> bool:
-    for picture in filter(None, (each.image for each in sheet.images)):
-        paper = Image.new("RGBA", picture.size, "white")
-        grey = Image.alpha_composite(paper, picture.convert("RGBA")).convert("L")
-        if 128 < ImageStat.Stat(grey).mean[0] < 254.9:
-            return True
-    return False
+def _has_ink(pdf: Path, page: int) -> bool:
+    document = QPdfDocument()
+    document.load(str(pdf))
+    drawn = document.render(page, QSize(*_LETTER)).convertToFormat(QImage.Format.Format_RGBA8888)
+    document.close()
+    picture = Image.frombytes("RGBA", _LETTER, bytes(drawn.constBits()))
+    on_paper = Image.alpha_composite(Image.new("RGBA", _LETTER, "white"), picture)
+    return 128 < ImageStat.Stat(on_paper.convert("L")).mean[0] < 254.9
