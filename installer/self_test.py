@@ -13,13 +13,17 @@ from importlib import import_module
 from pathlib import Path
 
 from PIL import Image
+from PySide6.QtCore import QEventLoop
 from PySide6.QtGui import QFontInfo, QIcon, QImage
 from PySide6.QtPrintSupport import QPrinter
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTextBrowser
 
 import resources
+from desktop.manual.viewer import open_manual
+from desktop.printing.job import PrintJob
+from desktop.printing.pages import open_pdf
 from desktop.printing.preview import Preview
-from desktop.printing.printer import letter_printer, open_pdf, print_pages
+from desktop.printing.printer import letter_printer
 from desktop.theme import apply_theme
 from desktop.window import Window
 from forms.pictures import read_photo
@@ -53,6 +57,7 @@ def main(arguments: Sequence[str]) -> None:
             "home": str(resources.FOLDER.parent),
             "modules": _import_everything(),
             "files": _data_files(),
+            "manual": _manual_text(window),
             "font": QFontInfo(app.font()).family(),
             "icon": not QIcon(str(resources.FOLDER / "icons/tapbook.svg")).pixmap(32).isNull(),
             "holidays": list(federal_holidays([2026]).values()),
@@ -73,9 +78,22 @@ def _print_packet(office: Office, window: Window, folder: Path) -> dict[str, obj
     printer = letter_printer("Packet")
     printer.setOutputFormat(QPrinter.OutputFormat.PdfFormat)
     printer.setOutputFileName(str(folder / "printed.pdf"))
-    print_pages(open_pdf(preview.pdf, preview), printer)
+    document, waiting = open_pdf(preview.pdf, preview), QEventLoop()
+    job = PrintJob(preview, printer, document, [document.pageCount()])
+    job.sent.connect(waiting.quit)
+    job.failed.connect(lambda _: waiting.exit(1))
+    job.start()
+    if waiting.exec():
+        sys.exit("Qt did not print the packet.")
     words = [file.form.customer.name, file.application.number, receipt.number, f"${file.due:,.2f}"]
     return {"packet words": words}
+
+
+def _manual_text(window: Window) -> str:
+    manual = open_manual(window, window.current)
+    text = "".join(reader.toPlainText() for reader in manual.findChildren(QTextBrowser))
+    manual.close()
+    return text
 
 
 def _import_everything() -> list[str]:

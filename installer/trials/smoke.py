@@ -52,6 +52,7 @@ def self_test(tapbook: Installed, scratch: Path) -> dict[str, Any]:
     run_bare([*tapbook.self_test, folder], scratch)
     results: dict[str, Any] = json.loads((folder / "results.json").read_text("utf-8"))
     expect(results["font"] == "Source Sans Pro", f"the window's font is {results['font']}")
+    expect(len(results["manual"]) > 1000, "the manual does not open")
     expect(results["icon"], "the icon is not drawn")
     expect("Thanksgiving Day" in results["holidays"], "the holidays are not known")
     expect(results["tariff rewritten"], "a tariff changed when it was written")
