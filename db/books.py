@@ -105,6 +105,32 @@ def money_entries(store: Store, first: date, last: date) -> list[Entry]:
     return store.select(Entry, where, first.isoformat(), last.isoformat(), order="posted_on, rowid")
 
 
+def money_by_fee(store: Store, first: date, last: date) -> dict[str, dict[str, Decimal]]:
+    """What came in on each fee, by kind of entry. What went out is negative."""
+    found: dict[str, dict[str, Decimal]] = {}
+    for item, kind, cents in store.run(
+        f"SELECT item, kind, -sum(amount) FROM entries WHERE {_MONEY_MOVED}"
+        " AND posted_on BETWEEN ? AND ? GROUP BY 1, 2",
+        [first.isoformat(), last.isoformat()],
+    ):
+        found.setdefault(item, {})[kind] = from_cents(cents)
+    return found
+
+
+def money_on_fee(
+    store: Store, item: str, first: date, last: date
+) -> list[tuple[date, str, str, str, Decimal]]:
+    """Each movement's day, account number, customer and reason, and what came in."""
+    rows = store.run(
+        "SELECT posted_on, a.number, c.name, reason, -amount FROM entries e"
+        " CROSS JOIN accounts a ON a.id = e.account_id JOIN customers c ON c.id = a.customer_id"
+        f" WHERE {_MONEY_MOVED} AND item = ? AND posted_on BETWEEN ? AND ?"
+        " ORDER BY posted_on, e.rowid",
+        [item, first.isoformat(), last.isoformat()],
+    )
+    return [(date.fromisoformat(r[0]), r[1], r[2], r[3], from_cents(r[4])) for r in rows]
+
+
 def held_on(store: Store, day: date) -> list[Held]:
     """Refundable money that was paid and not given back, by account and kind.
 

@@ -87,6 +87,17 @@ def reports_between(store: Store, first: date, last: date) -> list[Report]:
     return store.select(Report, where, first.isoformat(), last.isoformat(), order="done_on, rowid")
 
 
+def job_addresses(store: Store, first: date, last: date) -> dict[str, str]:
+    """Of the jobs with a report in that time, by the job's id."""
+    rows = store.run(
+        "SELECT w.id, l.address FROM reports r CROSS JOIN work_orders w ON w.id = r.order_id"
+        " JOIN accounts a ON a.id = w.account_id JOIN locations l ON l.id = a.location_id"
+        " WHERE r.done_on BETWEEN ? AND ?",
+        [first.isoformat(), last.isoformat()],
+    )
+    return {row[0]: str(Address.model_validate_json(row[1])) for row in rows}
+
+
 def members_on(store: Store, day: date) -> list[MemberRow]:
     """Each customer who had service that day, once. An imported account has no opening date."""
     rows = store.run(

@@ -104,7 +104,7 @@ def verified_copy(connection: Connection, path: Path) -> None:
         unfinished.touch(mode=0o600)
         try:
             with closing(sqlite3.connect(unfinished)) as copy:
-                copy.execute("PRAGMA cache_size = -256000")
+                copy.execute(f"PRAGMA mmap_size = {2**31}")  # checking it reads all over it
                 _copy_in_steps(connection.sqlite, copy)
                 if copy.execute("PRAGMA integrity_check").fetchall() != [("ok",)]:
                     raise DamagedRecords(DAMAGED)

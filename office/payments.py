@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 
 from office.desk import Office
-from office.files import application_file, cash_only_until
+from office.files import cash_only_until
 from office.ledger import balances_of, books_day, next_turn, pay_back, post
+from office.quotes import find_quote
 from office.stations.doubles import require_put_right
 from office.stations.numbers import require_sure_numbers
 from rules.balances import AS_GOOD_AS_CASH, amount_due, change_for, check_tenders, spread
 from rules.choices import Method
 from rules.errors import BadInput, FieldProblems
 from rules.money import total
+from rules.readiness import money_step
 from rules.records.applications import Application
 from rules.records.books import REFUND_METHODS, Receipt, RefundMethod, Tender
 from rules.records.customers import Account, Customer, Location
@@ -63,8 +65,12 @@ def require_settled_quote(office: Office, account_id: str) -> None:
     """No money moves while an open application's quote is incomplete or has expired."""
     require_put_right(office, account_id)
     application = office.store.latest(Application, account_id=account_id, status="open")
-    for step in application_file(office, application.id).steps if application else ():
-        if step.key == "quote":
+    if application:
+        due, quote = (
+            amount_due(balances_of(office, account_id)),
+            find_quote(office, application.quote_id),
+        )
+        if (step := money_step(application, office.today(), quote, due)).key == "quote":
             raise BadInput(f"The application needs a {step.title.lower()} first: {step.detail}.")
 
 

@@ -121,7 +121,7 @@ def steps(
     due: Decimal | None = None,
     certificate: Certificate | None = None,
 ) -> list[Step]:
-    found = [_money_step(application, today, quote, due)]
+    found = [money_step(application, today, quote, due)]
     for paper, title in papers_needed(application, policy).items():
         day = getattr(application, paper)
         by = papers_due_on(application, policy, today) if paper == "transfer_signed_on" else None
@@ -142,7 +142,7 @@ def drought_hold(application: Application, policy: Policy, stage: int) -> list[S
     return [Step("drought", f"End of drought stage {stage}", False, f"no approvals{source}")]
 
 
-def _money_step(
+def money_step(
     application: Application, today: date, quote: IssuedQuote | None, due: Decimal | None
 ) -> Step:
     if due is None:

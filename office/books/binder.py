@@ -3,7 +3,6 @@
 from db import lists
 from office.books.reports import Period
 from office.desk import Office
-from office.field.jobs import find_job
 from office.field.papers import report_printouts
 from rules.field.backflow import BackflowTest
 from rules.field.inspection import Inspection
@@ -11,10 +10,6 @@ from rules.records.customers import Location
 from rules.records.documents import Document
 from rules.records.field import Report
 from rules.sheets import Sheet, Value
-
-
-def _address(office: Office, report: Report) -> str:
-    return str(find_job(office, report.order_id).served.location.address)
 
 
 def binder_sheets(office: Office, period: Period) -> list[Sheet]:
@@ -36,8 +31,9 @@ def binder_sheets(office: Office, period: Period) -> list[Sheet]:
     ]
     tests: list[tuple[Value, ...]] = []
     materials: dict[str, tuple[Value, ...]] = {}
+    addresses = lists.job_addresses(store, period.first, period.last)
     for report in lists.reports_between(store, period.first, period.last):
-        body, address = report.body, _address(office, report)
+        body, address = report.body, addresses[report.order_id]
         if isinstance(body, BackflowTest):
             assembly = f"{body.assembly.kind} {body.assembly.main.serial}"
             tests.append(

@@ -8,10 +8,8 @@ from decimal import Decimal
 from db import books, lists
 from office.books.settings import fee_names
 from office.desk import Office
-from office.files import served_by
 from rules.dates import long_date, months_after
 from rules.money import ZERO, total
-from rules.records.books import Entry
 from rules.records.drawer import Void
 from rules.sheets import BoardPage, Sheet, Value
 from rules.tariff.fees import BUY_IN, DEPOSIT, MEMBERSHIP
@@ -47,18 +45,12 @@ def _with_totals(
 
 
 def receipts_by_fee(office: Office, period: Period) -> Sheet:
-    by_fee: dict[str, list[Entry]] = {}
-    for entry in books.money_entries(office.store, period.first, period.last):
-        by_fee.setdefault(entry.item, []).append(entry)
-    names = fee_names(office)
+    by_fee, names = books.money_by_fee(office.store, period.first, period.last), fee_names(office)
     rows: list[tuple[Value, ...]] = [
         (
             names[item],
-            *(
-                -total(e.amount for e in own if e.kind == kind) + ZERO
-                for kind in ("payment", "unpaid", "moved", "refund")
-            ),
-            -total(entry.amount for entry in own) + ZERO,
+            *(own.get(kind, ZERO) for kind in ("payment", "unpaid", "moved", "refund")),
+            total(own.values()),
         )
         for item, own in sorted(by_fee.items(), key=lambda pair: names[pair[0]])
     ]
@@ -108,19 +100,9 @@ def money_held(office: Office, period: Period) -> Sheet:
 
 
 def buy_in_collected(office: Office, period: Period) -> Sheet:
-    rows: list[tuple[Value, ...]] = []
-    for entry in books.money_entries(office.store, period.first, period.last):
-        if entry.item == BUY_IN:
-            served = served_by(office, entry.account_id)
-            rows.append(
-                (
-                    entry.posted_on,
-                    served.account.number,
-                    served.customer.name,
-                    entry.reason,
-                    -entry.amount,
-                )
-            )
+    rows: list[tuple[Value, ...]] = [
+        *books.money_on_fee(office.store, BUY_IN, period.first, period.last)
+    ]
     return _with_totals(
         "Equity buy-in collected",
         str(period),
@@ -150,15 +132,13 @@ def board_page(office: Office, period: Period) -> BoardPage:
     store, receipts = office.store, receipts_by_fee(office, period)
     months = [months_after(period.last.replace(day=1), n) for n in range(1 - _CHART_MONTHS, 1)]
     taps = Counter(day.replace(day=1) for day in books.new_taps(store, months[0], period.last))
-    held, entries = (
-        books.held_on(store, period.last),
-        books.money_entries(store, period.first, period.last),
-    )
+    held = books.held_on(store, period.last)
+    by_fee = books.money_by_fee(store, period.first, period.last)
     figures: list[tuple[str, Value]] = [
         ("New connections", len(books.new_taps(store, period.first, period.last))),
         ("Customers in service", len(lists.members_on(store, period.last))),
-        ("Collected, net", -total(entry.amount for entry in entries) + ZERO),
-        ("Equity buy-in collected", -total(e.amount for e in entries if e.item == BUY_IN) + ZERO),
+        ("Collected, net", total(net for own in by_fee.values() for net in own.values())),
+        ("Equity buy-in collected", total(by_fee.get(BUY_IN, {}).values())),
         ("Memberships held", total(each.amount for each in held if each.item == MEMBERSHIP)),
         ("Deposits held", total(each.amount for each in held if each.item == DEPOSIT)),
     ]
