@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from desktop.auto_backup import AutoBackup
 from desktop.errors import explain
+from desktop.manual.key import HelpKey
 from desktop.preferences import appearance
 from desktop.screens import SCREENS, screen_class
 from desktop.theme import apply_theme
@@ -54,9 +55,11 @@ class Launcher:
                 self._held.close()
                 self._replace(self._restore(None, str(error)))
             return
+        from desktop.manual.viewer import open_manual
         from desktop.settings.first_run import FirstRun
 
         welcome = FirstRun(self._folder)
+        HelpKey(welcome, lambda: open_manual(welcome, None))
         welcome.wants_sample.connect(lambda: attempt(self.open_sample, welcome.banner))
         welcome.wants_restore.connect(lambda: self._restore(welcome))
         welcome.wants_to_join.connect(lambda: self._join(welcome))

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSize, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
+from desktop.manual.key import HelpKey
 from desktop.people.lock import Lock
 from desktop.screen import Routes, Screen
 from desktop.screens import PLACES, make_screen, screen_class
@@ -67,9 +68,7 @@ class Window(QMainWindow):
         self.search.escaped.connect(self._end_search)
         QShortcut(QKeySequence("Ctrl+K"), self, self.search.begin)
         QShortcut(QKeySequence.StandardKey.New, self, lambda: routes.new_application.emit(Lead()))
-        QShortcut(
-            QKeySequence("F1"), self, self._help, context=Qt.ShortcutContext.ApplicationShortcut
-        )
+        HelpKey(self, self._help)
         routes.restored.connect(self._start_again)
         self._show(Screen(office, routes))
         self.setMinimumSize(980, 560)

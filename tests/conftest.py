@@ -10,6 +10,7 @@ from rules.tariff.reading import tariff_text
 from tests.network import Network
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ["CUPS_SERVER"] = "/nonexistent"  # Enter in a preview must not reach a real printer
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 

@@ -1,9 +1,8 @@
 import pytest
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtWidgets import QApplication, QMainWindow
+from PySide6.QtWidgets import QApplication
 
 from desktop.manual import pages
-from desktop.manual.key import HelpKey
 from desktop.manual.pages import TASK_PAGES, Section
 from desktop.manual.typesetting import runs
 from desktop.manual.viewer import Manual, open_manual
@@ -51,9 +50,7 @@ def test_f1_opens_one_manual_at_the_screen_and_its_tab(clerk, wsc):
 
 
 def test_f1_works_over_a_modal_dialog_and_leaves_it_open(clerk, wsc):
-    window = QMainWindow()
-    HelpKey(window, lambda: open_manual(window, None))
-    window.show()
+    window = clerk.open(wsc).window
     dialog = PaymentDialog(window, wsc, apply(wsc).account.id)
     dialog.start()
     activate(clerk.qtbot, dialog)
