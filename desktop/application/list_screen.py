@@ -23,9 +23,12 @@ from rules.records.base import new_id
 
 _VIEWS = {"waiting": "Waiting", "all": "All", "quotes": "Quotes for callers"}
 _APPLICATIONS: list[Column[ApplicationFile]] = [
-    Column("Number", lambda file: file.application.number, 92),
+    Column(
+        "Application",
+        lambda f: f"{f.application.number}\n{short_date(f.application.applied_on)}",
+        104,
+    ),
     Column("Applicant", lambda f: f"{f.form.customer.name}\n{f.form.location.address.street}"),
-    Column("Applied", lambda file: short_date(file.application.applied_on), 104),
     Column(
         "Status", lambda f: application_status(f)[0], 146, tone=lambda f: application_status(f)[1]
     ),

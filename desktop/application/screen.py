@@ -4,7 +4,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 
 from desktop.application.checklist import Checklist
 from desktop.application.editor import ApplicationEditor
@@ -87,6 +88,13 @@ class ApplicationScreen(Screen):
             self.primary.setFocus()
         else:
             self.form["address.street" if self.form.get("name") else "name"].focus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A locked form has nowhere for the cursor, but can still be read through."""
+        if event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
+            self.page.keyPressEvent(event)
+        else:
+            super().keyPressEvent(event)
 
     def leave(self) -> bool:
         return self._autosave.flush()

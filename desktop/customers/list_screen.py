@@ -2,8 +2,6 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-
 from desktop.screen import Routes, Screen
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
@@ -44,9 +42,7 @@ class CustomersScreen(Screen):
         self.search("")
 
     def enter(self) -> None:
-        (self.table.view if self.table.model.rows else self._new).setFocus(
-            Qt.FocusReason.TabFocusReason
-        )
+        (self.table.view if self.table.model.rows else self._new).setFocus()
 
     def search(self, typed: str) -> None:
         self._typed = typed.strip()

@@ -3,8 +3,6 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
-
 from desktop.field.job_dialogs import OrderDialog, after_ordering
 from desktop.field.record_dialogs import AssemblyDialog, LettersDialog, WorkerDialog
 from desktop.field.status import due_status, job_status
@@ -55,7 +53,7 @@ class FieldScreen(Screen):
     def enter(self) -> None:
         """On the first job, so that Enter opens it."""
         if self._table.model.rows:
-            self._table.view.setFocus(Qt.FocusReason.TabFocusReason)
+            self._table.view.setFocus()
         else:
             self.view.focus()
 

@@ -48,10 +48,10 @@ class CloseDialog(ActionDialog):
             frame("rule"),
             form.row(*map(str, drawer.BILLS)),
             form.row("coins", "change_fund", "opening"),
-            row((self._outcome, 1), self._amount),
             form["note"],
             Label("A closed day never changes. Money taken later goes into the next day.", "muted"),
         )
+        self.keep_in_view(row((self._outcome, 1), self._amount))
         form.changed.connect(self._show)
         self._show()
 

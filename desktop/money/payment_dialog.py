@@ -44,8 +44,8 @@ class PaymentDialog(ActionDialog):
             self._tenders,
             self.split,
             self.form.add("payer", TextField("Received from", required="Enter who is paying.")),
-            row((self.outcome, 1), self.outcome_amount),
         )
+        self.keep_in_view(row((self.outcome, 1), self.outcome_amount))
         self.form["payer"].set_value(
             customer_and_identity(office, file.account.customer_id)[0].name
         )

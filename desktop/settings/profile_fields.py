@@ -10,7 +10,7 @@ from desktop.widgets.basics import Button, link_about
 from desktop.widgets.field import Field
 from desktop.widgets.form import Form
 from desktop.widgets.layout import column, row
-from desktop.widgets.typed_fields import CountField, TextField
+from desktop.widgets.typed_fields import SerialField, TextField
 from office.settings import LARGEST_RECEIPT_NUMBER, load_logo
 from rules.contact import parse_email, parse_phone, parse_pws_id
 from rules.errors import BadInput
@@ -52,11 +52,6 @@ class LogoField(Field):
         self.changed.emit()
 
 
-class _ReceiptNumberField(CountField):
-    def written(self, value: int) -> str:
-        return str(value)
-
-
 def add_profile_fields(form: Form) -> QLayout:
     form.add("name", TextField("Utility’s name", required="Enter the utility’s name."))
     address = form.add_address("address", "Office address")
@@ -66,7 +61,7 @@ def add_profile_fields(form: Form) -> QLayout:
     form.add("logo", LogoField())
     form.add(
         "next_receipt",
-        _ReceiptNumberField(
+        SerialField(
             "Next receipt number",
             LARGEST_RECEIPT_NUMBER,
             hint="The next unused one in your paper book.",

@@ -10,7 +10,7 @@ from desktop.people.dialogs import password_field
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import FileField, ListField
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.typed_fields import CountField, TextField
+from desktop.widgets.typed_fields import SerialField, TextField
 from office import backups, people
 from office.desk import Office
 from office.settings import LARGEST_RECEIPT_NUMBER
@@ -32,7 +32,7 @@ class RestoreDialog(ActionDialog):
         hint = "Look at the last receipt that you gave out, so that no number is used twice."
         form.add(
             "next",
-            CountField(
+            SerialField(
                 "Next receipt number",
                 LARGEST_RECEIPT_NUMBER,
                 hint=hint,

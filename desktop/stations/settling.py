@@ -9,7 +9,7 @@ from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import ActionDialog, Confirm
 from desktop.widgets.layout import grid
-from desktop.widgets.typed_fields import CountField
+from desktop.widgets.typed_fields import SerialField
 from office.desk import Office
 from office.files import account_file, served_by
 from office.settings import LARGEST_RECEIPT_NUMBER, next_receipt_number
@@ -81,7 +81,7 @@ class NumbersDialog(ActionDialog):
         hint = f"Look at the last {letter} receipt given out, so that no number is used twice."
         self.form.add(
             "next",
-            CountField(
+            SerialField(
                 "Next receipt number", LARGEST_RECEIPT_NUMBER, hint=hint, required="Enter it."
             ),
         )

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QLayout, QWidget
 
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
@@ -40,6 +40,10 @@ class ActionDialog(QDialog):
 
     def add(self, *parts: Part) -> None:
         add(self.page.body, *parts)
+
+    def keep_in_view(self, outcome: QLayout) -> None:
+        """Over the buttons, so that on a short screen it does not scroll away."""
+        self._frame.insertLayout(self._frame.indexOf(self.banner), outcome)
 
     def act(self) -> None:
         raise NotImplementedError
@@ -80,8 +84,11 @@ class ActionDialog(QDialog):
         inner = self.width() - 40
         around = self._frame.totalHeightForWidth(self.width()) - self.page.sizeHint().height()
         sheet = max(self._sheet.heightForWidth(inner), self._sheet.minimumSizeHint().height())
-        tallest = self.screen().availableGeometry().height() - _TITLE_BAR_AND_TASK_BAR
+        room = self.screen().availableGeometry()
+        tallest = room.height() - _TITLE_BAR_AND_TASK_BAR
         self.resize(self.width(), max(self.height(), min(around + sheet + WIDE, tallest)))
+        if self.isVisible() and (below := self.frameGeometry().bottom() - room.bottom()) > 0:
+            self.move(self.x(), max(self.y() - below, room.top()))
 
 
 class Confirm(ActionDialog):

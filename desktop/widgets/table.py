@@ -156,10 +156,11 @@ class _View(QTableView):
         self._fit_rows()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        """Whoever tabs in sees which row Enter would open."""
+        """Whoever comes by the keyboard sees which row Enter would open."""
         super().focusInEvent(event)
-        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
-            self.selectRow(self.currentIndex().row())
+        by_mouse = event.reason() == Qt.FocusReason.MouseFocusReason
+        if not by_mouse and not self.selectionModel().hasSelection():
+            self.selectRow(max(self.currentIndex().row(), self.rowAt(0)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():

@@ -133,6 +133,13 @@ class CountField(TextField):
         return f"{value:,}"
 
 
+class SerialField(CountField):
+    """A number that names something, like a receipt's, so it has no commas."""
+
+    def written(self, value: int) -> str:
+        return str(value)
+
+
 class DateField(TextField):
     blank = None
 

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from office.files import application_files
-from tests.counter import apply, pdf_text
+from tests.counter import apply, connect, pdf_text
 from tests.desktop.faults import name_of
 
 
@@ -101,3 +101,10 @@ def test_the_customers_page_opens_on_what_is_due(clerk, keys, wsc):
     keys.answer("Search", "ada")
     keys.press("Return", "Return")
     assert clerk.front.windowTitle() == "Take payment"
+
+
+def test_a_locked_application_can_be_read_through(clerk, keys, wsc):
+    application = connect(wsc).application
+    clerk.open(wsc).window.routes.application.emit(application.id)
+    keys.press("PgDown")
+    assert clerk.window.current.page.verticalScrollBar().value() > 0
