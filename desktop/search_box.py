@@ -1,7 +1,7 @@
 """The one search box."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from rules.text import LONGEST_LINE
@@ -10,6 +10,7 @@ from rules.text import LONGEST_LINE
 class SearchBox(QLineEdit):
     """The arrow keys move through the results while the cursor stays here."""
 
+    entered = Signal()  # on purpose, and not because whatever had the cursor went away
     moved = Signal(int)
     escaped = Signal()
 
@@ -22,8 +23,13 @@ class SearchBox(QLineEdit):
         self.setMaxLength(LONGEST_LINE)
 
     def begin(self) -> None:
-        self.setFocus()
+        self.setFocus(Qt.FocusReason.ShortcutFocusReason)
         self.selectAll()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() in (Qt.FocusReason.ShortcutFocusReason, Qt.FocusReason.MouseFocusReason):
+            self.entered.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Down, Qt.Key.Key_Up):

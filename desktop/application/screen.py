@@ -206,7 +206,7 @@ class ApplicationScreen(Screen):
             return NextSteps(self, file).next()
         if file and not self._unsaved:
             if quote and quote.needs:
-                return "Enter what the quote needs", self._go_to_need
+                return "Enter what is needed", self._go_to_need
             return "Issue a new quote", self.save
         if file is None and quote and quote.total:
             return "Save and take payment", partial(self._saved_then, NextSteps.pay)

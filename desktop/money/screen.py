@@ -65,12 +65,12 @@ class MoneyScreen(Screen):
     def _receipts(self) -> QWidget:
         office = self.office
         columns: list[Column[Receipt]] = [
-            Column("Receipt", lambda receipt: receipt.number, 100),
+            Column("Receipt", lambda receipt: receipt.number, 92),
             Column("Date", lambda receipt: short_date(receipt.received_on), 104),
             Column("From", lambda receipt: receipt.payer),
             Column("Paid by", lambda receipt: receipt.paid_by),
-            Column("Amount", lambda receipt: dollars(receipt.amount), 110, figures=True),
-            Column("Note", partial(receipt_note, office), 130, tone=lambda _: "bad"),
+            Column("Amount", lambda receipt: dollars(receipt.amount), 104, figures=True),
+            Column("Note", partial(receipt_note, office), 100, tone=lambda _: "bad"),
         ]
         table = Table(
             "Receipts",

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop.widgets.basics import Label, restyle
@@ -71,5 +71,4 @@ class Field(QWidget):
             self.show_problem(str(error))
 
     def focus(self) -> None:
-        """As if by Tab, so that typing replaces what a box holds."""
-        self.editor.setFocus(Qt.FocusReason.TabFocusReason)
+        self.editor.setFocus()

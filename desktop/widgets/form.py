@@ -128,4 +128,4 @@ class Form(QObject):
 def go_to(field: Field) -> None:
     field.focus()
     # The page has to be laid out with the field's message before it can scroll to it.
-    QTimer.singleShot(0, field, lambda: reveal(field))
+    QTimer.singleShot(0, field, lambda: reveal(field.focusWidget() or field))

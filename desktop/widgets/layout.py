@@ -87,7 +87,7 @@ class Panel(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "panel")
-        self.setMinimumWidth(300)
+        self.setMinimumWidth(330)
         self.setMaximumWidth(356)
 
     def beside(self, head: QLayout, page: QWidget, on: QWidget) -> None:

@@ -63,6 +63,11 @@ class TextField(Field):
             self.line.setText(typed)
             self.line.setCursorPosition(0)
 
+    def focus(self) -> None:
+        """Typing replaces what it holds, as it does after Tab."""
+        super().focus()
+        self.line.selectAll()
+
     def _tidy(self) -> None:
         """Show how the text was read, or why it could not be."""
         if self.line.text().strip():
