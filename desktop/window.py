@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QSize, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from desktop.manual.key import HelpKey
@@ -19,7 +19,8 @@ from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label, Pill, frame
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.keeping_place import keeping_place
-from desktop.widgets.layout import column, row
+from desktop.widgets.layout import Scroll, column, row
+from desktop.widgets.tab_order import tab_to_next
 from office.desk import Office
 from office.stations.roster import stations
 from rules.errors import BadInput, StorageError
@@ -31,6 +32,8 @@ if TYPE_CHECKING:
     from desktop.customers.list_screen import CustomersScreen
 
 _DOUBLE_CLICK_MS = 250
+_SMALLEST = QSize(880, 420)  # fits a 1366x768 laptop at 150%
+_SHORT = 600
 
 
 class Window(QMainWindow):
@@ -62,6 +65,7 @@ class Window(QMainWindow):
         routes.tariff_editor.connect(partial(self._open, "tariff_editor"))
         routes.tariff_versions.connect(lambda: self._open("Tariff", "versions"))
         routes.settings_changed.connect(self._settings_changed)
+        self.search.entered.connect(self._ready_results)
         self.search.textEdited.connect(self._search)
         self.search.moved.connect(self._move_in_results)
         self.search.returnPressed.connect(self._open_result)
@@ -71,28 +75,31 @@ class Window(QMainWindow):
         HelpKey(self, self._help)
         routes.restored.connect(self._start_again)
         self._show(Screen(office, routes))
-        self.setMinimumSize(980, 560)
+        self.setMinimumSize(_SMALLEST)
         self.resize(self.screen().availableSize().boundedTo(QSize(1280, 860)) - QSize(8, 40))
         self._start_again()
 
     def _lay_out(self, scratch: bool) -> None:
         side = frame("side")
         side.setFixedWidth(150)
-        brand = column(Label("Tapbook", "title"), margin=GAP)
+        self._brand = Label("Tapbook", "title")
+        self._brand.setContentsMargins(GAP, GAP, GAP, GAP)
+        self._utility.setContentsMargins(TIGHT, TIGHT, TIGHT, TIGHT)
         column(
-            brand,
-            *self.places.values(),
-            None,
+            self._brand,
+            (Scroll(*self.places.values(), margin=0, gap=TIGHT // 2), 1),
             self.exchange,
-            column(self._utility, margin=TIGHT),
+            self._utility,
             Button("Help (F1)", self._help, "place"),
             self._lock_button,
             gap=TIGHT,
             margin=GAP,
             on=side,
         )
-        for button in self.places.values():
+        for number, button in enumerate(self.places.values(), 1):
             button.setCheckable(True)
+            button.setToolTip(keys := f"Ctrl+{number}")
+            QShortcut(QKeySequence(keys), button, button.click)
         self._bar = bar = frame("bar")
         top = row((self.search, 1), margin=GAP, on=bar)
         if self.office.profile.sample:
@@ -213,14 +220,20 @@ class Window(QMainWindow):
         if not typed.strip():
             self._stack.setCurrentIndex(0)
         else:
-            if self._results is None:
-                self._results = cast(
-                    "CustomersScreen", make_screen("Customers", self.office, self.routes)
-                )
-                self._stack.addWidget(self._results)
-            self._results.search(typed)
-            self._stack.setCurrentWidget(self._results)
+            results = self._ready_results()
+            results.search(typed)
+            self._stack.setCurrentWidget(results)
         self._mark_place()
+
+    def _ready_results(self) -> "CustomersScreen":
+        """Made as the cursor enters the box, so that the first letter does not wait for it."""
+        if self._results is None:
+            self._results = cast(
+                "CustomersScreen", make_screen("Customers", self.office, self.routes)
+            )
+            self._stack.addWidget(self._results)
+            self._results.ensurePolished()
+        return self._results
 
     def _customers_in_view(self) -> "CustomersScreen | None":
         is_list = isinstance(self.current, screen_class("Customers"))
@@ -238,6 +251,14 @@ class Window(QMainWindow):
         self.search.clear()
         self._search("")
         self.current.enter()
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        return tab_to_next(self, next)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A short window leaves to its title bar the names that the side bar repeats."""
+        for name in (self._brand, self._utility):
+            name.setVisible(event.size().height() >= _SHORT)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         def close_anyway() -> None:

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from desktop.theme import GAP, TIGHT, WIDE
 from desktop.widgets.basics import Figure, Label
-from desktop.widgets.tab_order import reveal, tab_stops, tab_to_next
+from desktop.widgets.tab_order import reveal, tab_stops
 
 # None is empty space that stretches. A pair is a widget and its share of the room.
 Part = QWidget | QLayout | None | tuple[QWidget | QLayout, int]
@@ -106,9 +106,6 @@ class Scroll(QScrollArea):
         self.setWidget(sheet)
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-
-    def focusNextPrevChild(self, next: bool) -> bool:
-        return tab_to_next(self.window(), next)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter goes on to the next answer. In a dialog it is left to press the blue button."""

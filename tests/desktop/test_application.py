@@ -232,7 +232,7 @@ def test_nothing_scrolls_sideways_at_1024(clerk, make_office, tariff):
     clerk.press("Renting")
     clerk.tick("Mail goes to a different address")
     pages = clerk.front.findChildren(QScrollArea)
-    assert [page.horizontalScrollBar().maximum() for page in pages if page.isVisible()] == [0, 0]
+    assert [page.horizontalScrollBar().maximum() for page in pages if page.isVisible()] == [0, 0, 0]
     assert clerk.window.width() <= 1024
 
 

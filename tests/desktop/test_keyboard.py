@@ -54,7 +54,7 @@ def test_a_standard_new_member_takes_nine_keys_and_no_click(clerk, keys, wsc):
     keys.answer("Check number", "1042")
     keys.press("Return")
 
-    assert keys.cursor is clerk.front.print_button
+    assert keys.cursor.property("role") == "primary"  # Print, or with no printer, Save
     to_print = 1
     assert keys.count + to_print == 9
     packet = pdf_text(clerk.front.pdf)
@@ -108,3 +108,17 @@ def test_a_locked_application_can_be_read_through(clerk, keys, wsc):
     clerk.open(wsc).window.routes.application.emit(application.id)
     keys.press("PgDown")
     assert clerk.window.current.page.verticalScrollBar().value() > 0
+
+
+def test_typing_replaces_what_a_dialog_suggests(clerk, keys, wsc):
+    clerk.open(wsc).press("Settings")
+    clerk.press("Test limits…")
+    keys.answer("Mid and high, from", "98")
+    assert clerk.typed("Mid and high, from") == "98"
+
+
+def test_ctrl_and_a_number_goes_to_that_place_on_the_side_bar(clerk, keys, wsc):
+    window = clerk.open(wsc).window
+    for number, place in enumerate(window.places, 1):
+        keys.press(f"Ctrl+{number}")
+        assert window.current.place == place
