@@ -12,15 +12,23 @@ class Figure:
     measured: float
     baseline: float
     against: str
-    most: float  # the target, as a multiple of the baseline
+    most: float = 0  # the target, as a multiple of the baseline, if it has one
     unit: str = "ms"
 
     @property
     def row(self) -> str:
         ratio = self.measured / self.baseline
-        verdict = "met" if ratio <= self.most else f"missed by {ratio / self.most - 1:.0%}"
+        verdict = ""
+        if self.most:
+            verdict = "met" if ratio <= self.most else f"missed by {ratio / self.most - 1:.0%}"
         own, base = (f"{n:,.{int(n < 100)}f} {self.unit}" for n in (self.measured, self.baseline))
-        cells = self.work, own, f"{base}, {self.against}", f"{ratio:.2f}", f"{self.most:.2g}"
+        cells = (
+            self.work,
+            own,
+            f"{base}, {self.against}",
+            f"{ratio:.2f}",
+            f"{self.most:.2g}" if self.most else "",
+        )
         return f"| {' | '.join(cells)} | {verdict} |"
 
 

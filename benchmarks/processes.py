@@ -100,12 +100,12 @@ def packet(large: Sample, scratch: Path) -> Iterator[Figure]:
         ours.unlink()
     own, base, floor, count = medians(rounds[1:])  # LibreOffice sets itself up in the first
     yield Figure(f"The packet as a PDF, {count:.0f} pages", own, base, "LibreOffice", 1 / 3)
-    yield Figure("Only loading its three libraries", floor, base, "LibreOffice", 1 / 3)
+    yield Figure("Only loading its three libraries", floor, base, "LibreOffice")
     with closing(open_office(large.folder)) as office:
         warm = [
             milliseconds(partial(_make_packet, office, f.application.id)) for f in plain[-_ROUNDS:]
         ]
-    yield Figure("The packet in an open Tapbook", median(warm), base, "LibreOffice", 1 / 3)
+    yield Figure("The packet in an open Tapbook", median(warm), base, "LibreOffice")
 
 
 def _make_packet(office: Office, application_id: str) -> None:

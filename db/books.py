@@ -8,15 +8,9 @@ from decimal import Decimal
 from db.rows import from_cents
 from db.store import Store
 from rules.records.books import DATE_NOT_KNOWN, Entry, Receipt
-from rules.records.drawer import DayClose
 
 _PAID = "kind NOT IN ('charge', 'reversal')"
 _MONEY_MOVED = "kind NOT IN ('charge', 'reversal', 'brought-forward')"
-# A returned check or a refund by check is the bank's affair, and not the drawer's.
-IN_THE_DRAWER = (
-    "kind IN ('payment', 'unpaid', 'refund')"
-    " AND coalesce(refund_method, 'cash') IN ('cash', 'card')"
-)
 _WHOSE = (
     "a.id, c.id, a.number, c.name, json_extract(l.address, '$.street'), a.status = 'closed',"
     " e.item, e.since, e.amount"
@@ -43,38 +37,6 @@ class Held:
 
 def _day(text: str | None) -> date | None:
     return date.fromisoformat(text) if text else None
-
-
-def last_close(store: Store, drawer: str) -> DayClose | None:
-    return next(iter(store.select(DayClose, "drawer = ?", drawer, order="day DESC LIMIT 1")), None)
-
-
-def last_closed_day(store: Store, drawer: str) -> date | None:
-    return _day(store.run("SELECT max(day) FROM day_closes WHERE drawer = ?", [drawer])[0][0])
-
-
-def closes_page(store: Store, offset: int, limit: int) -> list[DayClose]:
-    return store.select(DayClose, "", limit, offset, order="day DESC, drawer LIMIT ? OFFSET ?")
-
-
-def closes_between(store: Store, first: date, last: date) -> list[DayClose]:
-    return store.select(DayClose, "day BETWEEN ? AND ?", first.isoformat(), last.isoformat())
-
-
-def open_days(store: Store, drawer: str) -> list[date]:
-    """The days after the drawer's last close on which money came in or went out."""
-    rows = store.run(
-        "SELECT DISTINCT posted_on FROM entries WHERE kind IN ('payment', 'unpaid', 'refund')"
-        " AND drawer = ? AND posted_on > ? ORDER BY 1",
-        [drawer, str(last_closed_day(store, drawer) or "")],
-    )
-    return [date.fromisoformat(row[0]) for row in rows]
-
-
-def drawer_entries(store: Store, drawer: str, day: date) -> list[Entry]:
-    return store.select(
-        Entry, f"{IN_THE_DRAWER} AND drawer = ? AND posted_on = ?", drawer, day.isoformat()
-    )
 
 
 def took_a_payment(store: Store) -> bool:

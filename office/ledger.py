@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
-from db.books import last_closed_day
+from db.drawers import last_closed_day
 from office.desk import Office
 from rules.balances import FeeBalance, fee_balances, spread
 from rules.lines import Line

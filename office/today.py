@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Literal
 
-from db import books, lists
+from db import books, drawers, lists
 from db.sharing import clashes
 from office.backups import backup_warnings
 from office.desk import Office
@@ -86,7 +86,7 @@ def _drawer(office: Office) -> Iterator[Task]:
     for letter in sorted(letters):
         days = [
             d
-            for d in books.open_days(office.store, letter)
+            for d in drawers.open_days(office.store, letter)
             if d < today or (d, letter) == (today, own)
         ]
         if days:

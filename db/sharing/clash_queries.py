@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from db.books import IN_THE_DRAWER
+from db.drawers import IN_THE_DRAWER
 
 
 @dataclass(frozen=True)

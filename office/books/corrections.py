@@ -4,7 +4,7 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
-from db.books import last_closed_day
+from db.drawers import last_closed_day
 from office.charges import account_request
 from office.desk import Office
 from office.field.job_fees import tariff_fee

@@ -1,10 +1,10 @@
 """What should be in the drawer, and closing the day."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 
-from db import books
+from db import books, drawers
 from office.desk import Office
 from office.files import served_by
 from office.stations.roster import own_drawers
@@ -12,7 +12,7 @@ from rules.balances import NUMBERED
 from rules.dates import long_date
 from rules.errors import BadInput, FieldProblems
 from rules.money import ZERO, dollars, total
-from rules.records.books import Entry, Receipt
+from rules.records.books import Entry, Receipt, Tender
 from rules.records.drawer import DayClose, Taking, Void
 from rules.roles import SEE_THE_BOOKS
 
@@ -22,16 +22,17 @@ BILLS = (100, 50, 20, 10, 5, 2, 1)
 def drawer_in_hand(office: Office) -> str:
     """This computer's own, once any that a retired computer left open has been closed."""
     *left, own = own_drawers(office)
-    return next((drawer for drawer in left if books.open_days(office.store, drawer)), own)
+    return next((drawer for drawer in left if drawers.open_days(office.store, drawer)), own)
 
 
 def open_days(office: Office) -> list[date]:
-    return books.open_days(office.store, drawer_in_hand(office))
+    return drawers.open_days(office.store, drawer_in_hand(office))
 
 
 def closed_days(office: Office, offset: int, limit: int) -> list[DayClose]:
+    """With their takings summed."""
     office.require(SEE_THE_BOOKS)
-    return books.closes_page(office.store, offset, limit)
+    return drawers.closes_page(office.store, offset, limit)
 
 
 def receipts(office: Office, offset: int, limit: int) -> list[Receipt]:
@@ -39,40 +40,39 @@ def receipts(office: Office, offset: int, limit: int) -> list[Receipt]:
     return books.receipts_page(office.store, offset, limit)
 
 
-def _tendered(receipt: Receipt, sign: int = 1, note: str = "") -> Iterator[Taking]:
+def _tendered(
+    number: str, payer: str, tenders: Iterable[Tender], change: Decimal
+) -> Iterator[Taking]:
     """Cash counts net of the change given."""
-    change = receipt.change
-    for tender in receipt.tenders:
+    for tender in tenders:
         given_back = min(change, tender.amount) if tender.method == "cash" else ZERO
         change -= given_back
+        kept = tender.amount - given_back
         yield Taking(
-            method=tender.method,
-            amount=sign * (tender.amount - given_back),
-            receipt=receipt.number,
-            who=receipt.payer,
-            reference=tender.reference,
-            note=note,
+            method=tender.method, amount=kept, receipt=number, who=payer, reference=tender.reference
         )
+
+
+def _tendered_on(office: Office, receipt_id: str | None) -> Iterator[Taking]:
+    receipt = office.store.get(Receipt, receipt_id or "")
+    return _tendered(receipt.number, receipt.payer, receipt.tenders, receipt.change)
 
 
 def takings(office: Office, day: date) -> list[Taking]:
     store, drawer = office.store, drawer_in_hand(office)
     found = [
-        taking
-        for receipt in books.receipts_between(store, day, day)
-        if receipt.drawer == drawer
-        for taking in _tendered(receipt)
+        taking for each in drawers.tenders_on(store, drawer, day) for taking in _tendered(*each)
     ]
     for void in store.find(Void, posted_on=day.isoformat(), drawer=drawer):
         if void.returned_tender is None:
-            found += _tendered(store.get(Receipt, void.receipt_id), -1, "Void")
-    for entry in books.drawer_entries(store, drawer, day):
+            found += (
+                t.but(amount=-t.amount, note="Void") for t in _tendered_on(office, void.receipt_id)
+            )
+    for entry in drawers.refunds_and_undoings(store, drawer, day):
         if entry.reverses_id:  # the same void was entered twice
-            voided = store.get(Receipt, store.get(Entry, entry.reverses_id).receipt_id or "")
-            found.append(next(_tendered(voided, 1, "Void undone")).but(amount=-entry.amount))
-        elif entry.kind == "refund" and (
-            entry.refund_method == "cash" or entry.refund_method == "card"
-        ):
+            first = next(_tendered_on(office, store.get(Entry, entry.reverses_id).receipt_id))
+            found.append(first.but(amount=-entry.amount, note="Void undone"))
+        elif entry.refund_method == "cash" or entry.refund_method == "card":
             who = served_by(office, entry.account_id).customer.name
             found.append(
                 Taking(
@@ -99,7 +99,7 @@ def _checks(taken: list[Taking]) -> list[Taking]:
 
 def last_close(office: Office) -> DayClose | None:
     office.require(SEE_THE_BOOKS)
-    return books.last_close(office.store, drawer_in_hand(office))
+    return drawers.last_close(office.store, drawer_in_hand(office))
 
 
 def count_drawer(
@@ -122,7 +122,7 @@ def count_drawer(
     return DayClose(
         day=day,
         drawer=drawer,
-        entry_ids=tuple(entry.id for entry in books.drawer_entries(office.store, drawer, day)),
+        entry_ids=drawers.entry_ids(office.store, drawer, day),
         takings=tuple(taken),
         checks=tuple(_checks(taken)),
         counts=(*counts, *[("Coins and other cash", 1, coins)] * bool(coins)),
@@ -139,7 +139,7 @@ def close_day(office: Office, counted: DayClose) -> DayClose:
             DayClose, day=counted.day.isoformat(), drawer=counted.drawer
         ):
             return done
-        waiting, closed = open_days(office), books.last_closed_day(office.store, counted.drawer)
+        waiting, closed = open_days(office), drawers.last_closed_day(office.store, counted.drawer)
         if counted.day > office.today() or (closed and counted.day < closed):
             raise BadInput("That day cannot be closed.")
         if waiting and waiting[0] < counted.day:

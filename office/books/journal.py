@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from itertools import groupby
 
-from db import books
+from db import books, drawers
 from office.books.settings import account_names
 from office.desk import Office
 from office.spreadsheets import csv_text
@@ -20,10 +20,10 @@ def closed_through(office: Office) -> tuple[date, str]:
     """The last day that no drawer can still add to, and why, if another's holds it back."""
     store, own = office.store, office.store.station
     letters = {own} | {each.letter for each in roster.stations(office) if each.kind == "office"}
-    closed = {letter: books.last_closed_day(store, letter) for letter in letters}
+    closed = {letter: drawers.last_closed_day(store, letter) for letter in letters}
     limits = [(max(filter(None, closed.values()), default=date.min), "")]
     for letter in sorted(letters):
-        for day in books.open_days(store, letter)[:1]:
+        for day in drawers.open_days(store, letter)[:1]:
             limits.append(
                 (day - timedelta(1), f"Drawer {letter} is still open for {short_date(day)}.")
             )
@@ -42,7 +42,9 @@ def journal(office: Office, first: date, last: date) -> list[JournalEntry]:
     entries = books.money_entries(office.store, first, last)
     by_day = {day: list(own) for day, own in groupby(entries, lambda entry: entry.posted_on)}
     over: dict[date, Decimal] = {}
-    closes = sorted(books.closes_between(office.store, first, last), key=lambda close: close.number)
+    closes = sorted(
+        drawers.closes_between(office.store, first, last), key=lambda close: close.number
+    )
     for close in {(close.drawer, close.day): close for close in closes}.values():
         over[close.day] = over.get(close.day, ZERO) + close.over
     days = sorted(by_day.keys() | over.keys())

@@ -131,9 +131,10 @@ def release_statement(office: Office, release: Release) -> Printout:
     )
 
 
-def day_papers(office: Office, close: DayClose) -> list[Printout]:
+def day_papers(office: Office, listed: DayClose) -> list[Printout]:
     from forms.day_close import cash_report_pdf, deposit_slip_pdf
 
+    close = office.store.get(DayClose, listed.id)  # a list has only its sums
     day = short_date(close.day)
     return [
         issue(

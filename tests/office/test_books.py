@@ -13,6 +13,7 @@ from office.books.corrections import return_check, returnable, void_receipt
 from office.books.ending import end_service
 from office.books.held import Settlement, holdings, release, review_later, weigh_release
 from office.books.journal import journal, journal_file
+from office.books.papers import day_papers
 from office.books.reports import Period
 from office.books.settings import change_book_settings
 from office.charges import account_request, post_charge
@@ -31,7 +32,7 @@ from rules.records.base import new_id
 from rules.records.books import Receipt, Tender
 from rules.records.drawer import DayClose
 from rules.records.notices import Discontinuance
-from tests.counter import again, amend, apply, connect, pay, sign
+from tests.counter import again, amend, apply, connect, pay, pdf_text, sign
 
 ZERO = Decimal("0.00")
 ALWAYS = Period(date(2000, 1, 1), date(2100, 1, 1))
@@ -404,3 +405,15 @@ def test_nothing_is_refunded_before_the_last_day_of_service(wsc):
     assert "Membership fee to refund" not in [task.what for task in tasks(wsc)]
     with pytest.raises(BadInput, match="through 04/30/2026"):
         release(wsc, new_id(), account_id, Settlement("membership", "Closed", method="cash"))
+
+
+def test_the_list_of_closed_days_has_each_days_own_figures(wsc):
+    file, day = apply(wsc), wsc.today()
+    pay(wsc, file, "100.05")
+    pay(wsc, file, "30.10", "check", "7")
+    void_receipt(wsc, pay(wsc, file, "0.50").id, "A slip")
+    close(wsc, day, short=1)
+    [listed] = drawer.closed_days(wsc, 0, 9)
+    assert sum(taking.amount for taking in listed.takings) == Decimal("130.15")
+    assert (listed.bank_deposit, listed.over) == (Decimal("129.15"), -1)
+    assert "A-000002" in pdf_text(day_papers(wsc, listed)[0].pdf)
