@@ -67,7 +67,7 @@ def _places(office: Office) -> list[tuple[str, Path, str]]:
     places = [("first backup", own_folder(office.folder), "on this computer")]
     if second := second_folder(office):
         # A folder of its own, so that computers sharing a drive never thin each other.
-        own = second / f"Tapbook backups {office.store.station} {office.store.station_id[:8]}"
+        own = second / f"Tapbook backups {office.store.station} {office.store.station_id[-8:]}"
         places.append(("second backup", own, f"in {second}"))
     return places
 

@@ -74,4 +74,4 @@ def packet_files(folder: Path) -> list[Path]:
 
 
 def _prefix(sender: Station) -> str:
-    return f"{sender.letter}-{sender.id[:8]}-"
+    return f"{sender.letter}-{sender.id[-8:]}-"

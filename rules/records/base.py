@@ -1,8 +1,9 @@
 """What every record has."""
 
+import time
 from enum import IntEnum
 from typing import ClassVar
-from uuid import NAMESPACE_OID, uuid4, uuid5
+from uuid import NAMESPACE_OID, UUID, uuid4, uuid5
 
 from pydantic import Field
 
@@ -18,7 +19,9 @@ class Part(IntEnum):
 
 
 def new_id() -> str:
-    return str(uuid4())
+    """A version 7 UUID. Its start is the time only so that an index grows at its end."""
+    digits = f"{time.time_ns() // 1_000_000 % 2**48:012x}7{uuid4().hex[13:]}"
+    return str(UUID(digits))
 
 
 def id_for(*words: str) -> str:

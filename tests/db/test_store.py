@@ -3,6 +3,7 @@ import os
 import sqlite3
 from contextlib import closing
 from decimal import Decimal
+from uuid import RFC_4122, UUID
 
 import pytest
 
@@ -12,6 +13,7 @@ from db.verifying import record_tables
 from office.customers import save_customer
 from office.desk import check_records, open_office
 from rules.errors import StorageError
+from rules.records.base import new_id
 from rules.records.catalog import KINDS
 from rules.records.customers import Customer
 from tests.counter import apply, connect
@@ -135,3 +137,8 @@ def test_check_finds_what_was_tampered_with(wsc, trigger, sql, finding):
 
 def test_the_digest_that_spares_loading_the_migrations_is_the_schemas(wsc):
     assert opening.schema_digest(wsc.store.connection.sqlite) == opening.SCHEMA_DIGEST
+
+
+def test_ids_are_distinct_version_7_uuids():
+    ids = {UUID(new_id()) for _ in range(1_000)}
+    assert (len(ids), {(each.version, each.variant) for each in ids}) == (1_000, {(7, RFC_4122)})
