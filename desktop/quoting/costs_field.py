@@ -37,7 +37,12 @@ class CostsField(Rows):
 
     def __init__(self) -> None:
         super().__init__("Actual cost", _Item, "Add an item")
-        self.set_typed([])
+
+    def set_applies(self, applies: bool) -> None:
+        """Most fees never ask for a cost, so the first row waits until one does."""
+        if applies and not self.groups:
+            self._add()
+        super().set_applies(applies)
 
     def value(self) -> list[tuple[Decimal, str]]:
         return [(amount, what) for amount, what in super().value() if amount is not None]
@@ -49,4 +54,4 @@ class CostsField(Rows):
         return [texts for texts in super().typed() if any(texts)]
 
     def set_typed(self, typed: Sequence[Sequence[str]]) -> None:
-        super().set_typed(typed or [("", "")])
+        super().set_typed(typed or [("", "")] * self.applies)

@@ -1,6 +1,7 @@
 """Fields that are picked from: a tick, a row of buttons, a list, a file."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -46,9 +47,14 @@ class TickField(Field):
         body = row(self.box, (self.words, 1), gap=2 * TIGHT)
         body.setAlignment(self.box, Qt.AlignmentFlag.AlignTop)
         super().__init__("", self.box, body, hint)
-        self.hint.setIndent(28)
         self.box.setAccessibleName(text)
         self.box.toggled.connect(self.changed)
+
+    @cached_property
+    def hint(self) -> Label:
+        label = super().hint
+        label.setIndent(28)
+        return label
 
     def set_caption(self, caption: str) -> None:
         self.words.setText(caption)

@@ -1,5 +1,6 @@
 """What every field is: a caption, an editor, and room to explain a mistake."""
 
+from functools import cached_property
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -22,15 +23,34 @@ class Field(QWidget):
         super().__init__()
         self.editor = editor
         self.applies = True
-        self.caption = Label(caption, "caption")
-        self.hint = Label(hint, "muted")
-        self.problem = Label("", "problem")
-        box = column(self.caption, body or editor, self.problem, self.hint, gap=3, on=self)
-        box.addStretch()
-        for label in (self.caption, self.hint, self.problem):
-            label.setHidden(not label.text())
+        self._box = column(body or editor, gap=3, on=self)
+        self._box.addStretch()
+        if caption:
+            self.caption.say(caption)
+        if hint:
+            self.hint.say(hint)
         editor.setAccessibleName(caption)
         self.changed.connect(self.clear_problem)
+
+    # Most of these labels are never shown, and Qt styles every widget each time its page is
+    # nested in another, so each is made on first use.
+    @cached_property
+    def caption(self) -> Label:
+        return self._label("caption", 0)
+
+    @cached_property
+    def problem(self) -> Label:
+        return self._label("problem", 1 + ("caption" in vars(self)))
+
+    @cached_property
+    def hint(self) -> Label:
+        return self._label("muted", self._box.count() - 1)
+
+    def _label(self, role: str, place: int) -> Label:
+        label = Label("", role)
+        label.hide()
+        self._box.insertWidget(place, label)
+        return label
 
     def value(self) -> Any:
         """Raises BadInput if what is typed cannot be read."""
@@ -61,7 +81,7 @@ class Field(QWidget):
         restyle(self.editor, "invalid", bool(message))
 
     def clear_problem(self) -> None:
-        if self.problem.text():
+        if "problem" in vars(self) and self.problem.text():
             self.show_problem("")
 
     def check(self) -> None:

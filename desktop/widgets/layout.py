@@ -101,9 +101,10 @@ class Scroll(QScrollArea):
         super().__init__()
         sheet = QWidget()
         sheet.setObjectName("sheet")
-        self.body = column(*parts, gap=gap)
+        self.body = column(gap=gap)
         column(self.body, None, margin=margin, on=sheet)
         self.setWidget(sheet)
+        add(self.body, *parts)  # last, or Qt would style them all twice
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
