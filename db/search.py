@@ -32,8 +32,13 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
     if not words:
         sql = "SELECT * FROM customer_index ORDER BY sort_key LIMIT ? OFFSET ?"
         return [] if typed.strip() else [_row(r, []) for r in db.run(sql, [limit, offset])]
-    receipts = _receipts(db, " ".join(words))
+    typed_number = _RECEIPT.fullmatch(" ".join(words))
+    receipts = _receipts(db, *typed_number.groups()) if typed_number else {}
     ranked = dict.fromkeys([*receipts, *_matching(db, words, offset + limit)])
+    if typed_number and len(ranked) < offset + limit and len(typed_number[2]) >= _TRIGRAM:
+        in_part = _receipts_in_part(db, *typed_number.groups())
+        receipts |= {row: number for row, number in in_part.items() if row not in ranked}
+        ranked |= dict.fromkeys(receipts)
     page = list(ranked)[offset : offset + limit]
     rows = db.run(f"SELECT * FROM customer_index WHERE row {_THESE}", [to_json(page)])
     found = {row["row"]: _row(row, words) for row in rows}
@@ -43,15 +48,23 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
     return [found[row] for row in page]
 
 
-def _receipts(db: Connection, folded: str) -> dict[int, str]:
-    """By their whole number, with or without its letter and zeros, so a payment indexes nothing."""
-    if not (typed := _RECEIPT.fullmatch(folded)):
-        return {}
-    numbers = [f"{letter}-{int(typed[2]):06}" for letter in typed[1].upper() or ascii_uppercase]
+def _receipts(db: Connection, letter: str, digits: str) -> dict[int, str]:
+    """With that whole number. Receipts are not among the words, so a payment indexes nothing."""
+    numbers = [f"{each}-{int(digits):06}" for each in letter.upper() or ascii_uppercase]
+    return _holders(db, f"number {_THESE}", to_json(numbers))
+
+
+def _receipts_in_part(db: Connection, letter: str, digits: str) -> dict[int, str]:
+    part = f"{letter.upper()}-{digits}" if letter else digits
+    return _holders(db, "instr(number, ?)", part)
+
+
+def _holders(db: Connection, where: str, value: str) -> dict[int, str]:
     rows = db.run(
-        "SELECT i.row, r.number FROM receipts r JOIN accounts a ON a.id = r.account_id"
-        f" JOIN customer_index i USING (customer_id) WHERE r.number {_THESE}",
-        [to_json(numbers)],
+        "SELECT i.row, r.number FROM receipts r CROSS JOIN accounts a ON a.id = r.account_id"
+        " JOIN customer_index i USING (customer_id) WHERE r.rowid IN"
+        f" (SELECT rowid FROM receipts WHERE {where} ORDER BY number DESC LIMIT {_FEW})",
+        [value],
     )
     return {row[0]: row[1] for row in rows}
 

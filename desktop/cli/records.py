@@ -62,9 +62,9 @@ def backup(file: Path) -> None:
 @click.option("--next-receipt", type=COUNT, help="For when the present records cannot be read.")
 def restore(file: Path, next_receipt: int | None) -> None:
     """Verify a backup and put it in place of the records, which are kept."""
-    from office import backups
+    from office.restoring import restore_backup
 
-    done = backups.restore(data_folder(), file, sign_in_if_needed, next_receipt)
+    done = restore_backup(data_folder(), file, sign_in_if_needed, next_receipt)
     click.echo(f"Restored. The next receipt is {done.next_receipt}.")
     if done.kept:
         click.echo(f"The file that it replaced is {done.kept}.")

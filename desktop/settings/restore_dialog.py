@@ -13,6 +13,7 @@ from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import SerialField, TextField
 from office import backups, people
 from office.desk import Office
+from office.restoring import restore_backup
 from office.settings import LARGEST_RECEIPT_NUMBER
 from office.stations.roster import stations
 from rules.errors import FieldProblems
@@ -79,6 +80,6 @@ class RestoreDialog(ActionDialog):
         if not (typed["own"] or typed["file"]):
             raise FieldProblems({"file": "Choose the file."})
         with self._office.set_aside() if self._office else nullcontext():
-            backups.restore(
+            restore_backup(
                 self._folder, Path(typed["own"] or typed["file"]), self._sign_in, typed["next"]
             )

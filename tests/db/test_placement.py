@@ -9,6 +9,7 @@ from db.placement import is_mounted_share, is_windows_share, linux_mounts, mac_m
 from desktop.cli import run
 from office import backups
 from office.desk import open_office
+from office.restoring import restore_backup
 from office.settings import set_up_office
 from rules.errors import StorageError
 from rules.tariff.reading import tariff_text
@@ -140,6 +141,6 @@ def test_backups_may_go_to_a_synced_folder_but_are_not_restored_into_one(wsc, tm
     backups.back_up(wsc, datetime(2026, 3, 2, 9))
     [backup] = tmp_path.glob("Dropbox/*/*.sqlite")
     with pytest.raises(StorageError, match="Dropbox"):
-        backups.restore(tmp_path / "Dropbox" / "data", backup, lambda _: None)
+        restore_backup(tmp_path / "Dropbox" / "data", backup, lambda _: None)
     assert not (tmp_path / "Dropbox" / "data").exists()
-    assert backups.restore(wsc.folder, backup, lambda _: None).kept
+    assert restore_backup(wsc.folder, backup, lambda _: None).kept

@@ -42,3 +42,10 @@ def test_a_receipt_is_found_by_its_number(office, typed):
         pay(office, file, "5")
     first = find_customers(office, typed)[0]
     assert (first.name, first.matched) == ("Nell Notreal", "Receipt A-000007")
+
+
+def test_a_receipt_is_found_by_part_of_its_number(make_office):
+    office = make_office("439-wsc", next_receipt=48_213)
+    pay(office, apply(office), "5")
+    for typed in ("8213", "482", "A-048"):
+        assert [found.matched for found in find_customers(office, typed)] == ["Receipt A-048213"]

@@ -7,10 +7,11 @@ from pathlib import Path
 import pytest
 
 from db.format import FORMAT
-from office import backups, people
+from office import people
 from office.desk import check_records, open_office
 from office.drafts import find_draft
 from office.papers import reprint
+from office.restoring import restore_backup
 from office.stations.exchange import exchange
 from office.stations.joining import join
 from office.today import tasks
@@ -54,7 +55,7 @@ def test_the_records_open_whole_and_work_goes_on(kept):
 
 
 def test_the_backup_restores_whole(kept):
-    backups.restore(kept / "new", kept / "backup.sqlite", sign_in)
+    restore_backup(kept / "new", kept / "backup.sqlite", sign_in)
     with closing(open_office(kept / "new")) as office:
         assert_whole(office, kept, but=["restored"])
 

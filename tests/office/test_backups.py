@@ -5,6 +5,7 @@ import pytest
 from desktop.cli import run
 from office import backups
 from office.desk import check_records
+from office.restoring import restore_backup
 from rules.backups import worth_keeping
 from rules.errors import BadInput, StorageError
 from rules.records.books import Receipt
@@ -53,10 +54,10 @@ def test_restoring_keeps_the_old_file_and_reuses_no_number(wsc, tmp_path):
     pay(wsc, file, "1")
     assert run(["backup", str(tmp_path / "b.sqlite"), "--data", str(wsc.folder)]) == 0
     pay(wsc, file, "2")
-    restored = backups.restore(wsc.folder, tmp_path / "b.sqlite", nobody)
+    restored = restore_backup(wsc.folder, tmp_path / "b.sqlite", nobody)
     assert (len(wsc.store.find(Receipt)), pay(wsc, file, "3").number) == (1, "A-000003")
     assert check_records(wsc) == []
-    backups.restore(wsc.folder, restored.kept, nobody)
+    restore_backup(wsc.folder, restored.kept, nobody)
     assert [receipt.amount for receipt in wsc.store.find(Receipt)] == [1, 2]
 
 
@@ -70,7 +71,7 @@ def test_a_spoiled_backup_changes_nothing(wsc, tmp_path, spoil):
     path.write_bytes(spoil(path.read_bytes()))
     before = wsc.store.connection.path.read_bytes()
     with pytest.raises(BadInput, match="nothing was changed"):
-        backups.restore(wsc.folder, path, nobody)
+        restore_backup(wsc.folder, path, nobody)
     assert wsc.store.connection.path.read_bytes() == before
 
 
@@ -78,12 +79,12 @@ def test_another_offices_backup_is_refused(wsc, monarch, tmp_path):
     backups.write_backup(monarch, tmp_path / "b.sqlite")
     apply(wsc)
     with pytest.raises(BadInput, match="Monarch"):
-        backups.restore(wsc.folder, tmp_path / "b.sqlite", nobody)
+        restore_backup(wsc.folder, tmp_path / "b.sqlite", nobody)
 
 
 def test_a_backup_replaces_records_that_were_only_just_set_up(wsc, monarch, tmp_path):
     backups.write_backup(monarch, tmp_path / "b.sqlite")
-    backups.restore(wsc.folder, tmp_path / "b.sqlite", nobody)
+    restore_backup(wsc.folder, tmp_path / "b.sqlite", nobody)
     assert wsc.profile.id == monarch.profile.id
 
 

@@ -20,6 +20,7 @@ from db.sharing.packets import read_packet
 from office import backups
 from office.desk import check_records, open_office
 from office.drafts import find_draft, save_draft
+from office.restoring import restore_backup
 from office.settings import set_up_office
 from office.stations import roster
 from office.stations.exchange import exchange
@@ -153,9 +154,7 @@ def test_setting_up(disk):
 
 def test_a_backup_by_hand(disk, office, file):
     disk.squeeze(lambda: backups.write_backup(office, disk.root / "copy.sqlite"))
-    assert (
-        backups.restore(disk.root / "new", disk.root / "copy.sqlite", lambda _: None).kept is None
-    )
+    assert restore_backup(disk.root / "new", disk.root / "copy.sqlite", lambda _: None).kept is None
 
 
 def test_an_automatic_backup_thins_nothing_until_it_is_made(disk, office, file):
@@ -165,7 +164,7 @@ def test_an_automatic_backup_thins_nothing_until_it_is_made(disk, office, file):
     newer = older.with_name("tapbook-20260302-093000.sqlite")
     for _ in disk.refusals(lambda: backups.back_up(office, datetime(2026, 3, 2, 9, 30))):
         assert set(older.parent.iterdir()) - {newer} == {older}
-    backups.restore(disk.root / "new", newer, lambda _: None)
+    restore_backup(disk.root / "new", newer, lambda _: None)
     with closing(open_office(disk.root / "new")) as restored:
         assert numbers(restored) == ["A-000001", "A-000002"]
 
@@ -176,7 +175,7 @@ def test_a_restore(disk, office, file, onto):
     pay(office, file, "1")
     office.close()
     before = disk.contents()
-    for _ in disk.refusals(lambda: backups.restore(disk.root / onto, copy, lambda _: None, 3)):
+    for _ in disk.refusals(lambda: restore_backup(disk.root / onto, copy, lambda _: None, 3)):
         for spare in office.folder.glob("replaced-*.sqlite"):
             assert spare.stat().st_size == (office.folder / "tapbook.sqlite").stat().st_size
             spare.unlink()
@@ -190,7 +189,7 @@ def test_a_restore_over_damage(disk, office, file):
     office.close()
     live = office.folder / "tapbook.sqlite"
     live.write_bytes(damaged := b"garbage" * 100_000)
-    for _ in disk.refusals(lambda: backups.restore(office.folder, copy, lambda _: None)):
+    for _ in disk.refusals(lambda: restore_backup(office.folder, copy, lambda _: None)):
         assert (list(office.folder.rglob("*.sqlite*")), live.read_bytes() == damaged) == (
             [live],
             True,

@@ -15,6 +15,7 @@ from office.field.samples import sample_order
 from office.files import customer_file
 from office.history import customer_history, settings_history
 from office.packets import packet
+from office.restoring import restore_backup
 from office.settings import set_drought_stage
 from office.tariffs import office_tariff_text, replace_tariff
 from rules import passwords, roles
@@ -77,7 +78,7 @@ def test_what_is_the_managers_alone(wsc, staff, tmp_path):
         lambda: replace_tariff(wsc, office_tariff_text(wsc) + "\n"),
         lambda: set_drought_stage(wsc, 1),
         lambda: people.save_person(wsc, Person(name="Nell", role="manager"), PASSWORD),
-        lambda: backups.restore(
+        lambda: restore_backup(
             wsc.folder,
             tmp_path / "b.sqlite",
             lambda o: setattr(o, "signed_in_id", wsc.signed_in_id),
@@ -164,7 +165,7 @@ def test_a_restore_keeps_todays_people_and_says_who_did_it(make_office, tmp_path
     backups.write_backup(office, tmp_path / "b.sqlite")
     people.save_person(office, Person(name="Mo Example", role="manager"), PASSWORD)
     backups.choose_second_folder(office, tmp_path)
-    backups.restore(
+    restore_backup(
         office.folder, tmp_path / "b.sqlite", lambda o: people.sign_in(o, "Mo Example", PASSWORD)
     )
     assert (office.needs_sign_in, backups.second_folder(office)) == (True, tmp_path)

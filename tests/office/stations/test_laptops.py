@@ -13,6 +13,7 @@ from office.field.papers import report_printouts
 from office.field.samples import sample_order, sample_report, sample_tech
 from office.files import account_file, find_customers, served_by
 from office.packets import packet, receipt_printout
+from office.restoring import restore_backup
 from office.stations import roster
 from office.stations.doubles import put_right
 from office.stations.exchange import exchange
@@ -161,7 +162,7 @@ def test_a_laptops_week_survives_the_office_losing_the_job_that_it_did(wsc, net,
     net.meet(wsc, laptop)
     report = sample_report(laptop, sample_order(laptop, account, "backflow-test"))
     with wsc.set_aside():
-        backups.restore(wsc.folder, tmp_path / "old.sqlite", lambda _: None)
+        restore_backup(wsc.folder, tmp_path / "old.sqlite", lambda _: None)
     net.stick = net.new_folder()
     net.meet(laptop, wsc, laptop)
     assert wsc.store.find(Report) == [report]

@@ -11,6 +11,7 @@ from db.sharing.contents import packed
 from office import backups
 from office.customers import save_customer
 from office.desk import open_office
+from office.restoring import restore_backup
 from office.stations import roster
 from office.stations.exchange import exchange, header_of
 from office.stations.joining import add_station, join
@@ -211,7 +212,7 @@ def test_a_restored_station_gets_its_work_back_and_reuses_no_number(wsc, net, tm
     pay(wsc, file, "1")
     net.meet(wsc, b)
     with wsc.set_aside():
-        backups.restore(wsc.folder, tmp_path / "old.sqlite", lambda _: None)
+        restore_backup(wsc.folder, tmp_path / "old.sqlite", lambda _: None)
     pay(wsc, file, "2")
     net.stick = net.new_folder()
     net.meet(b, wsc, b)
@@ -230,7 +231,7 @@ def test_a_station_restored_to_less_than_it_had_confirmed_is_sent_the_rest(wsc, 
     connect(wsc, street="2 A Street")
     net.meet(wsc, b)
     with b.set_aside():
-        backups.restore(b.folder, tmp_path / "b.sqlite", lambda _: None)
+        restore_backup(b.folder, tmp_path / "b.sqlite", lambda _: None)
     connect(b, street="2 B Street")
     net.stick = net.new_folder()
     net.meet(wsc, b, wsc, b)
@@ -271,4 +272,4 @@ def test_one_stations_backup_is_not_restored_at_another(wsc, net, tmp_path):
     b = net.add("B")
     backups.write_backup(wsc, tmp_path / "a.sqlite")
     with pytest.raises(BadInput, match="backup of computer A, and this is computer B"):
-        backups.restore(b.folder, tmp_path / "a.sqlite", lambda _: None)
+        restore_backup(b.folder, tmp_path / "a.sqlite", lambda _: None)

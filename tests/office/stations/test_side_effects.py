@@ -18,6 +18,7 @@ from office.field.samples import sample_order, sample_report
 from office.field.service_jobs import Visit, set_meter
 from office.files import account_file, served_by
 from office.payments import refund_overpayment
+from office.restoring import restore_backup
 from office.stations import roster, watching
 from office.stations.disputes import disputes, settle
 from office.stations.doubles import put_right
@@ -38,7 +39,7 @@ def keep(office, letter, dispute):
 
 def restore(office, backup):
     with office.set_aside():
-        backups.restore(office.folder, backup, lambda _: None)
+        restore_backup(office.folder, backup, lambda _: None)
 
 
 def a_sale(office):
@@ -195,7 +196,7 @@ def test_a_station_restored_on_another_computer_still_confirms(wsc, net, tmp_pat
     for _ in range(5):
         pay(wsc, file, "1")
         net.meet(wsc, b)
-    backups.restore(tmp_path / "new", tmp_path / "b.sqlite", lambda _: None)
+    restore_backup(tmp_path / "new", tmp_path / "b.sqlite", lambda _: None)
     net.joined.append(new := open_office(tmp_path / "new", wsc.today))
     net.stick = net.new_folder()
     pay(wsc, file, "1")
