@@ -77,6 +77,11 @@ def _open_customer(window: Window, ids: list[str], turn: int) -> float:
     return _painted(lambda: window.routes.customer.emit(ids[turn]))
 
 
+def _start_application(window: Window, _turn: int) -> float:
+    window.go("Today")
+    return _painted(lambda: window.routes.new_application.emit(Lead()))
+
+
 def _application(window: Window) -> ApplicationScreen:
     assert isinstance(window.current, ApplicationScreen)
     return window.current
@@ -122,8 +127,9 @@ def measure(small: Sample, large: Sample) -> Iterator[Figure]:
         ids = [[file.account.customer_id for file in own] for own in files]
         sides = [partial(_open_customer, *pair) for pair in zip(windows, ids, strict=True)]
         yield figure("Opening a customer", in_turns(25, sides))
-        for window in windows:
-            window.routes.new_application.emit(Lead())
+        yield figure(
+            "Opening an application", in_turns(7, [partial(_start_application, w) for w in windows])
+        )
         yield figure("Quote refresh", in_turns(25, [partial(_requote, w) for w in windows]))
         yield figure(
             "Keystroke in an application", in_turns(25, [partial(_type_a_name, w) for w in windows])

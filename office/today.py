@@ -76,7 +76,7 @@ def _who(place: Served | ApplicationForm) -> str:
 
 def _backups(office: Office) -> Iterator[Task]:
     for warning in () if office.profile.sample else backup_warnings(office, datetime.now()):
-        yield Task("Backup", warning, "Open Settings", office.today(), "settings")
+        yield Task("Backup", "", warning, office.today(), "settings")
 
 
 def _drawer(office: Office) -> Iterator[Task]:

@@ -61,6 +61,11 @@ class Manual(QWidget):
         QShortcut(QKeySequence("Alt+Left"), self, self._go_back)
         QShortcut(QKeySequence("Esc"), self, self.close)
         self.resize((self.screen().availableSize() - _FRAME_AND_TASK_BAR).boundedTo(_LARGEST))
+        spare = (self.screen().availableSize() - self.size()) / 2
+        corner = self.screen().availableGeometry().topLeft()
+        self.setGeometry(
+            corner.x() + spare.width(), corner.y() + spare.height(), self.width(), self.height()
+        )
 
     def _lay_out(self) -> None:
         side = QWidget()
