@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from db import search
 from db.lists import applications_page
 from office.desk import Office
 from office.ledger import balances_of
@@ -24,7 +23,6 @@ from rules.records.customers import Account, Customer, Identity, Location, Serve
 from rules.records.documents import Document
 from rules.records.drawer import Release, Void
 from rules.records.field import Report
-from rules.records.listings import CustomerRow
 from rules.roles import SEE_THE_BOOKS
 from rules.tariff.policy import Policy
 
@@ -220,24 +218,3 @@ def customer_file(office: Office, customer_id: str) -> CustomerFile:
         ],
         documents=store.find(Document, customer_id=customer_id),
     )
-
-
-def find_accounts(office: Office, typed: str) -> list[Served]:
-    """The accounts, not closed, of the first customers who match."""
-    return [
-        served_by(office, account.id)
-        for found in search.find_customers(office.store.connection, typed, 0, 12)
-        for account in office.store.find(Account, customer_id=found.id)
-        if account.status != "closed"
-    ]
-
-
-def find_customers(
-    office: Office, typed: str, offset: int = 0, limit: int = 50
-) -> list[CustomerRow]:
-    """Customers who match, and after the last of them the recent callers who do."""
-    db = office.store.connection
-    rows = search.find_customers(db, typed, offset, limit)
-    if typed.strip() and len(rows) < limit and (rows or offset == 0):
-        rows += search.find_callers(db, typed)[: limit - len(rows) - 1]
-    return rows

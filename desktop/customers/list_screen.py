@@ -9,7 +9,7 @@ from desktop.widgets.basics import Button, Label
 from desktop.widgets.layout import column, row
 from desktop.widgets.table import Column, Table
 from office.desk import Office
-from office.files import find_customers
+from office.finding import find_customers
 from rules.records.applications import Lead
 from rules.records.listings import CustomerRow
 from rules.text import LONGEST_LINE

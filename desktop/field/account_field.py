@@ -9,7 +9,8 @@ from desktop.widgets.field import Field
 from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import TextField
 from office.desk import Office
-from office.files import find_accounts, served_by
+from office.files import served_by
+from office.finding import find_accounts
 from rules.errors import BadInput
 from rules.records.customers import ACCOUNT_STATUSES, Served
 from rules.text import fold

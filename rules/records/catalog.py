@@ -13,19 +13,10 @@ from rules.records import (
 )
 from rules.records.base import Record
 
+_MODULES = applications, books, customers, documents, drawer, field, people, stations, utility
 KINDS: dict[str, type[Record]] = {
     kind.table: kind
-    for module in (
-        applications,
-        books,
-        customers,
-        documents,
-        drawer,
-        field,
-        people,
-        stations,
-        utility,
-    )
+    for module in _MODULES
     for kind in vars(module).values()
     if isinstance(kind, type) and issubclass(kind, Record) and kind is not Record
 }

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QScrollArea
 
 from office.customers import save_customer
 from office.drafts import drafts
-from office.files import application_files, find_customers
+from office.files import application_files
+from office.finding import find_customers
 from rules.records.books import Receipt
 from tests.counter import AWKWARD_NAMES, apply, connect, pay, sign
 

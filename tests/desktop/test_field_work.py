@@ -11,7 +11,8 @@ from office.drafts import drafts
 from office.field.jobs import jobs
 from office.field.samples import sample_order, sample_report, sample_tech
 from office.field.settings import change_field_settings, field_settings
-from office.files import account_file, find_customers
+from office.files import account_file
+from office.finding import find_customers
 from rules.field.inspection import FURTHER_ITEMS
 from rules.records.field import Report
 from tests.counter import again, apply, connect

@@ -8,7 +8,8 @@ from office.customers import save_customer
 from office.decisions import approve, refuse, withdraw
 from office.desk import check_records
 from office.field.certificates import record_certificate
-from office.files import customer_file, find_customers
+from office.files import customer_file
+from office.finding import find_customers
 from office.packets import packet
 from office.papers import mark_handed_out
 from rules.errors import BadInput, FieldProblems

@@ -11,7 +11,8 @@ from office.field.job_fees import fee_is_unposted
 from office.field.jobs import account_orders
 from office.field.papers import report_printouts
 from office.field.samples import sample_order, sample_report, sample_tech
-from office.files import account_file, find_customers, served_by
+from office.files import account_file, served_by
+from office.finding import find_customers
 from office.packets import packet, receipt_printout
 from office.restoring import restore_backup
 from office.stations import roster
