@@ -1,4 +1,5 @@
 import compileall
+import gc
 import os
 import platform
 from collections.abc import Callable, Iterator
@@ -10,6 +11,7 @@ import click
 from benchmarks import processes, records, window
 from benchmarks.figures import HEAD, Figure
 from benchmarks.offices import sample
+from desktop.cli import OBJECTS_BETWEEN_COLLECTIONS
 
 _ROOT = Path(__file__).parents[1]
 _GROUPS = ("start", "packet", "window", "payment", "bulk", "exchange")
@@ -29,6 +31,7 @@ _GROUPS = ("start", "packet", "window", "payment", "bulk", "exchange")
 def main(sizes: tuple[int, int], keep: Path, only: tuple[str, ...]) -> None:
     """Measure each figure beside its baseline, and print a Markdown table. It needs Linux."""
     os.chdir(_ROOT)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     for package in ("desktop", "office", "db", "forms", "rules", "resources"):
         compileall.compile_dir(package, quiet=1)  # as any installation does
     keep.mkdir(parents=True, exist_ok=True)

@@ -1,5 +1,6 @@
 """The real window, from an event to the screen painted."""
 
+import gc
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from functools import partial
@@ -20,23 +21,18 @@ from office.files import application_files
 from rules.records.applications import Lead
 
 _MOST = 1.5
-_SEARCHES = (
-    "wade sample",
-    "Nguyen",
-    "1234 specimen loop",
-    "555-0142",
-    "A-002345",
-    "SM001234",
-    "zq",
-)
+_WORDS = ("wade sample", "Nguyen", "1234 specimen loop", "zq")
+_NUMBERS = ("555-0142", "A-002345", "SM001234", "4321")
 _LISTS = (
     ("Today", None),
     ("Applications", "waiting"),
     ("Applications", "all"),
+    ("Applications", "quotes"),
     ("Customers", None),
     ("Field work", "open"),
     ("Field work", "done"),
     ("Field work", "backflow"),
+    ("Field work", "people"),
     ("Money", "drawer"),
     ("Money", "receipts"),
 )
@@ -64,9 +60,9 @@ def _key(widget: QWidget, letter: str) -> float:
     return _painted(partial(QApplication.sendEvent, widget, event))
 
 
-def _search(windows: list[Window]) -> list[list[float]]:
+def _search(windows: list[Window], searches: tuple[str, ...]) -> list[list[float]]:
     times: list[list[float]] = [[] for _ in windows]
-    for typed in ("e", *_SEARCHES * 3):
+    for typed in ("e", *searches * 3):
         for window, own in zip(windows, times, strict=True):
             window.search.clear()
             own += [_key(window.search, letter) for letter in typed]
@@ -120,15 +116,18 @@ def measure(small: Sample, large: Sample) -> Iterator[Figure]:
             window.resize(1024, 720)
             window.show()
             held.callback(window.close)
-        keys = _search(windows)
+        gc.freeze()  # as the app does once its screens are loaded
+        keys = _search(windows, _WORDS + _NUMBERS)
         yield figure("Keystroke to search results", [median(own) for own in keys])
         yield figure("The same, 95th percentile", [quantiles(own, n=20)[-1] for own in keys])
+        yield figure("The same, numbers only", [median(own) for own in _search(windows, _NUMBERS)])
         files = [application_files(window.office, False, 500, 25) for window in windows]
         ids = [[file.account.customer_id for file in own] for own in files]
         sides = [partial(_open_customer, *pair) for pair in zip(windows, ids, strict=True)]
         yield figure("Opening a customer", in_turns(25, sides))
         yield figure(
-            "Opening an application", in_turns(7, [partial(_start_application, w) for w in windows])
+            "Starting an application",
+            in_turns(7, [partial(_start_application, w) for w in windows]),
         )
         yield figure("Quote refresh", in_turns(25, [partial(_requote, w) for w in windows]))
         yield figure(

@@ -134,6 +134,10 @@ def held_to_review(store: Store, today: date, paid_by: date | None, limit: int) 
                 WHERE held > 0 AND item = 'deposit' AND first_on <= ?2
                 AND status NOT IN ('closed', 'applied') AND NOT EXISTS
                     (SELECT 1 FROM deposit_reviews WHERE account_id = a.id AND review_on > ?1)
+                AND NOT EXISTS  -- what was given back and paid again is held only since then
+                    (SELECT 1 FROM releases WHERE account_id = a.id AND released_on > ?2)
+                AND 0 > (SELECT sum(amount) FROM entries WHERE account_id = a.id AND refundable
+                    AND item = 'deposit' AND {_PAID} AND (posted_on <= ?2 OR first_on = ''))
                 ORDER BY first_on LIMIT ?3
             )
         )

@@ -290,6 +290,6 @@ CREATE TRIGGER entries_add_up AFTER INSERT ON entries BEGIN
         iif(new.working = 'date not known', '', new.posted_on)
         WHERE new.refundable AND new.kind NOT IN ('charge', 'reversal')
         ON CONFLICT DO UPDATE SET held = held + excluded.held,
-        first_on = iif(held = 0, excluded.first_on, min(first_on, excluded.first_on));
+        first_on = min(first_on, excluded.first_on);
 END
 """

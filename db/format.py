@@ -3,4 +3,4 @@
 APPLICATION_ID = 0x54415042  # "TAPB"
 FORMAT = 1
 # Of the schema that the migrations build. A test says what it should be.
-SCHEMA_DIGEST = "6a95a6f34e911518259eba1d838ee5cf4cd5df482aa6ca3360de181ce0550dfc"
+SCHEMA_DIGEST = "1d1a6c7d89dbca4f465b5077c2d9ed2c8ce65f6fc0efe505dbb2c03ef861a788"

@@ -1,6 +1,7 @@
 """Making the records file, and opening it safely."""
 
 import hashlib
+import os
 import sqlite3
 from collections.abc import Callable
 from contextlib import closing
@@ -103,14 +104,32 @@ def verified_copy(connection: Connection, path: Path) -> None:
         unfinished.unlink(missing_ok=True)
         unfinished.touch(mode=0o600)
         try:
-            with closing(sqlite3.connect(unfinished)) as copy:
-                copy.execute(f"PRAGMA mmap_size = {2**31}")  # checking it reads all over it
-                _copy_in_steps(connection.sqlite, copy)
-                if copy.execute("PRAGMA integrity_check").fetchall() != [("ok",)]:
+            if not _copied_soundly(connection, unfinished):
+                if connection.run("PRAGMA integrity_check(1)")[0][0] != "ok":
                     raise DamagedRecords(DAMAGED)
+                raise StorageError(
+                    f"The copy in {path.parent} came out damaged. Try another drive."
+                )
             unfinished.replace(path)
         finally:
             unfinished.unlink(missing_ok=True)
+
+
+def _copied_soundly(connection: Connection, path: Path) -> bool:
+    # Checking reads all over the copy. One on a stick is not mapped: pulling that would crash.
+    same_disk = path.stat().st_dev == connection.path.stat().st_dev
+    reading = f"mmap_size = {2**31}" if same_disk else "cache_size = -256000"
+    try:
+        with plain_failures(), closing(sqlite3.connect(path)) as copy:
+            # It is flushed below, once the records are no longer locked.
+            for pragma in (reading, "synchronous = OFF", "journal_mode = OFF"):
+                copy.execute(f"PRAGMA {pragma}")
+            _copy_in_steps(connection.sqlite, copy)
+            with path.open("r+b") as file:
+                os.fsync(file.fileno())
+            return copy.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+    except DamagedRecords:
+        return False
 
 
 class _Restarted(Exception):

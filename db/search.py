@@ -32,10 +32,15 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
     if not words:
         sql = "SELECT * FROM customer_index ORDER BY sort_key LIMIT ? OFFSET ?"
         return [] if typed.strip() else [_row(r, []) for r in db.run(sql, [limit, offset])]
-    typed_number = _RECEIPT.fullmatch(" ".join(words))
+    typed_number, most = _RECEIPT.fullmatch(" ".join(words)), offset + limit
     receipts = _receipts(db, *typed_number.groups()) if typed_number else {}
-    ranked = dict.fromkeys([*receipts, *_matching(db, words, offset + limit)])
-    if typed_number and len(ranked) < offset + limit and len(typed_number[2]) >= _TRIGRAM:
+    # A phone is indexed as one run of digits, however it was written.
+    run = ["".join(words)] if len(words) > 1 and all(map(str.isdigit, words)) else []
+    in_a_run = _matching(db, run, most) if run else []
+    ranked = dict.fromkeys(
+        [*_accounts(db, typed), *in_a_run, *_matching(db, words, most), *receipts]
+    )
+    if typed_number and len(ranked) < most and len(typed_number[2]) >= _TRIGRAM:
         in_part = _receipts_in_part(db, *typed_number.groups())
         receipts |= {row: number for row, number in in_part.items() if row not in ranked}
         ranked |= dict.fromkeys(receipts)
@@ -46,6 +51,12 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
         both = ", ".join(filter(None, (found[row].matched, f"Receipt {receipts[row]}")))
         found[row] = replace(found[row], matched=both)
     return [found[row] for row in page]
+
+
+def _accounts(db: Connection, typed: str) -> list[int]:
+    """Whoever has exactly that account comes first, since Enter opens the first."""
+    sql = "SELECT row FROM accounts JOIN customer_index USING (customer_id) WHERE number IN (?, ?)"
+    return [row[0] for row in db.run(sql, [typed.strip(), typed.strip().upper()])]
 
 
 def _receipts(db: Connection, letter: str, digits: str) -> dict[int, str]:

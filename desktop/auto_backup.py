@@ -30,7 +30,6 @@ class AutoBackup(QObject):
 
     def _start(self) -> None:
         self._task.start(partial(self._run, always=self._unread), self._done)
-        self._unread = False
 
     def _run(self, *, always: bool = False) -> None:
         with closing(open_office(self._folder)) as office:
@@ -42,6 +41,7 @@ class AutoBackup(QObject):
         with suppress(StorageError):
             try:
                 result.result()
+                self._unread = False
             except DamagedRecords as error:
                 self.found_damage.emit(str(error))
 

@@ -93,6 +93,7 @@ def _back_up_into(office: Office, name: str, folder: Path, now: datetime) -> Non
     folder.mkdir(mode=0o700, exist_ok=True)  # not its parents: a missing drive must be noticed
     verified_copy(office.store.connection, folder / now.strftime(_NAME))
     set_local_setting(office.store, name, count)
+    set_local_setting(office.store, "damaged", "")
     for cut_short in folder.glob("tapbook-*.sqlite.partial*"):
         if now.timestamp() - cut_short.stat().st_mtime > _TOO_OLD.total_seconds():
             cut_short.unlink()

@@ -13,6 +13,7 @@ import click
 from desktop.cli.options import data_folder, data_option
 from rules.errors import BadInput, StorageError
 
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _MODULES = ("records", "stations", "customers", "calculators", "meter_test")
 
 
@@ -77,7 +78,7 @@ def _fail(message: str, status: int) -> int:
 
 def main() -> None:
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"  # looking for them reads every installed package
-    gc.set_threshold(100_000)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)  # or Python looks through every module for garbage as it exits
     for stream in (sys.stdout, sys.stderr):
         # A redirected stream on Windows would otherwise fail on a name like Nguyễn.

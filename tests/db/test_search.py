@@ -40,8 +40,8 @@ def test_a_receipt_is_found_by_its_number(office, typed):
     file = apply(office, "Nell Notreal", "9 Other Road")
     for _ in range(2):
         pay(office, file, "5")
-    first = find_customers(office, typed)[0]
-    assert (first.name, first.matched) == ("Nell Notreal", "Receipt A-000007")
+    found = [(each.name, each.matched) for each in find_customers(office, typed)]
+    assert ("Nell Notreal", "Receipt A-000007") in found
 
 
 def test_a_receipt_is_found_by_part_of_its_number(make_office):
@@ -49,3 +49,16 @@ def test_a_receipt_is_found_by_part_of_its_number(make_office):
     pay(office, apply(office), "5")
     for typed in ("8213", "482", "A-048"):
         assert [found.matched for found in find_customers(office, typed)] == ["Receipt A-048213"]
+
+
+def test_an_account_comes_before_anothers_receipt_of_the_same_number(wsc):
+    apply(wsc, "Zed Example")
+    pay(wsc, apply(wsc, "Ada Example", "3 Sample Lane"), "5")
+    assert names(wsc, "a-000001") == ["Zed Example", "Ada Example"]
+    assert names(wsc, "receipt 1") == ["Ada Example"]
+
+
+def test_a_phone_is_found_at_every_key_of_typing_it(wsc):
+    apply(wsc)
+    for phone in ("254-555-0142", "(254) 555 0142", "555-0142"):
+        assert all(names(wsc, phone[:end]) for end in range(3, len(phone) + 1))

@@ -110,3 +110,17 @@ def test_a_backup_that_was_cut_short_is_cleared_away(wsc):
     (left := backups.own_folder(wsc.folder) / "tapbook-20260101-090000.sqlite.partial").touch()
     backups.back_up(wsc, datetime.now() + timedelta(3), always=True)
     assert not left.exists()
+
+
+def test_a_copy_that_comes_out_damaged_does_not_condemn_the_records(wsc, monkeypatch):
+    def spoil(source, target):
+        source.backup(target)
+        [path] = backups.own_folder(wsc.folder).glob("*.partial")
+        with path.open("r+b") as file:
+            file.seek(8192)
+            file.write(b"\xff" * 40_000)
+
+    monkeypatch.setattr("db.opening._copy_in_steps", spoil)
+    with pytest.raises(StorageError, match="No backup could be made"):
+        backups.back_up(wsc, datetime.now())
+    assert "damaged" not in " ".join(backups.backup_warnings(wsc, datetime.now()))

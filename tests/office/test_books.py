@@ -417,3 +417,12 @@ def test_the_list_of_closed_days_has_each_days_own_figures(wsc):
     assert sum(taking.amount for taking in listed.takings) == Decimal("130.15")
     assert (listed.bank_deposit, listed.over) == (Decimal("129.15"), -1)
     assert "A-000002" in pdf_text(day_papers(wsc, listed)[0].pdf)
+
+
+def test_a_deposit_whose_receipt_is_entered_again_keeps_its_place_on_today(monarch, calendar):
+    file = connect(monarch, request={"area": "Raywood"})
+    calendar.today += timedelta(600)
+    close(monarch, drawer.open_days(monarch)[0])
+    void_receipt(monarch, monarch.store.find(Receipt)[0].id, "The wrong method")
+    pay(monarch, file)
+    assert "Deposit to refund" in [task.what for task in tasks(monarch)]
