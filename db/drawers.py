@@ -16,8 +16,6 @@ IN_THE_DRAWER = (
     "kind IN ('payment', 'unpaid', 'refund')"
     " AND coalesce(refund_method, 'cash') IN ('cash', 'card')"
 )
-# An amount in JSON always has two places.
-_CENTS = "coalesce(sum(cast(replace(json_extract(value, '$.amount'), '.', '') AS INTEGER)), 0)"
 
 
 def last_close(store: Store, drawer: str) -> DayClose | None:
@@ -32,12 +30,10 @@ def last_closed_day(store: Store, drawer: str) -> date | None:
 def closes_page(store: Store, offset: int, limit: int) -> list[DayClose]:
     """For a list. Each has one taking for all its cash, one for all the rest, and one check."""
     rows = store.run(
-        "SELECT id, number, day, drawer, counted, change_fund, opening, note,"
-        f" (SELECT {_CENTS} FROM json_each(takings)) AS taken,"
-        f" (SELECT {_CENTS} FROM json_each(takings) WHERE instr(value, ?)) AS cash,"
-        f" (SELECT {_CENTS} FROM json_each(checks)) AS paper"
-        " FROM day_closes ORDER BY day DESC, drawer LIMIT ? OFFSET ?",
-        ['{"method":"cash"', limit, offset],
+        "SELECT id, number, day, drawer, counted, change_fund, opening, note, taken, cash, paper"
+        " FROM day_closes CROSS JOIN close_sums ON close_id = id"
+        " ORDER BY day DESC, drawer LIMIT ? OFFSET ?",
+        [limit, offset],
     )
     return list(map(_summed, rows))
 
@@ -62,12 +58,14 @@ def closes_between(store: Store, first: date, last: date) -> list[DayClose]:
 
 def open_days(store: Store, drawer: str) -> list[date]:
     """The days after the drawer's last close on which money came in or went out."""
-    rows = store.run(
-        "SELECT DISTINCT posted_on FROM entries WHERE kind IN ('payment', 'unpaid', 'refund')"
-        " AND drawer = ? AND posted_on > ? ORDER BY 1",
-        [drawer, str(last_closed_day(store, drawer) or "")],
+    sql = (
+        "SELECT posted_on FROM entries WHERE kind IN ('payment', 'unpaid', 'refund')"
+        " AND drawer = ? AND posted_on > ? ORDER BY 1 LIMIT 1"
     )
-    return [date.fromisoformat(row[0]) for row in rows]
+    days = [str(last_closed_day(store, drawer) or "")]
+    while following := store.run(sql, [drawer, days[-1]]):  # a day may have thousands of entries
+        days.append(following[0][0])
+    return list(map(date.fromisoformat, days[1:]))
 
 
 def entry_ids(store: Store, drawer: str, day: date) -> tuple[str, ...]:

@@ -272,13 +272,16 @@ CREATE TABLE location_index (location_id TEXT PRIMARY KEY, street_key TEXT NOT N
 CREATE INDEX location_index_by_street ON location_index (street_key);
 """
 
-# Running sums of the entries, so that Today need not add up every account. Triggers keep them.
+# Running sums, so that no list has to add up every account or receipt. Triggers keep them.
 SUM_TABLES = """
 CREATE TABLE account_sums (account_id TEXT PRIMARY KEY, due INTEGER NOT NULL) STRICT, WITHOUT ROWID;
 CREATE INDEX accounts_in_credit ON account_sums (due) WHERE due < 0;
 CREATE TABLE held_sums (
     account_id TEXT NOT NULL, item TEXT NOT NULL, held INTEGER NOT NULL, first_on TEXT NOT NULL,
     PRIMARY KEY (account_id, item)
+) STRICT, WITHOUT ROWID;
+CREATE TABLE close_sums (
+    close_id TEXT PRIMARY KEY, taken INTEGER NOT NULL, cash INTEGER NOT NULL, paper INTEGER NOT NULL
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX deposits_held ON held_sums (first_on) WHERE held > 0 AND item = 'deposit';
 """
@@ -291,5 +294,18 @@ CREATE TRIGGER entries_add_up AFTER INSERT ON entries BEGIN
         WHERE new.refundable AND new.kind NOT IN ('charge', 'reversal')
         ON CONFLICT DO UPDATE SET held = held + excluded.held,
         first_on = min(first_on, excluded.first_on);
+END
+"""
+# An amount in JSON always has two places.
+_CENTS = "coalesce(sum(cast(replace(json_extract(value, '$.amount'), '.', '') AS INTEGER)), 0)"
+CLOSE_TRIGGER = f"""
+CREATE TRIGGER day_closes_add_up AFTER INSERT ON day_closes BEGIN
+    INSERT INTO close_sums VALUES (
+        new.id,
+        (SELECT {_CENTS} FROM json_each(new.takings)),
+        (SELECT {_CENTS} FROM json_each(new.takings)
+            WHERE json_extract(value, '$.method') = 'cash'),
+        (SELECT {_CENTS} FROM json_each(new.checks))
+    );
 END
 """

@@ -3,4 +3,4 @@
 APPLICATION_ID = 0x54415042  # "TAPB"
 FORMAT = 1
 # Of the schema that the migrations build. A test says what it should be.
-SCHEMA_DIGEST = "1d1a6c7d89dbca4f465b5077c2d9ed2c8ce65f6fc0efe505dbb2c03ef861a788"
+SCHEMA_DIGEST = "d65f48c107e9d24e930f8f7835a403c0569464fce050bc641fae3a97a928aee7"

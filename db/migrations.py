@@ -45,7 +45,8 @@ def first_format(db: Database) -> None:
         + first_schema.SEARCH_TABLES
         + first_schema.SUM_TABLES,
     )
-    db.execute(" ".join(first_schema.SUM_TRIGGER.split()))
+    for trigger in (first_schema.SUM_TRIGGER, first_schema.CLOSE_TRIGGER):
+        db.execute(" ".join(trigger.split()))
     posted = ["actions", "changes", "files", "quotes", "receipts", "entries", "adjustments"]
     posted += ["reports", "certificates", "voids", "day_closes", "releases"]
     _refuse(db, "update", posted)

@@ -77,6 +77,7 @@ def _packets(path: Path, file: BinaryIO) -> Iterator[Packet]:
 
 
 def _fill(store: Store, ticket: _Ticket, pieces: list[Packet], check: Callable[[], None]) -> None:
+    store.run("PRAGMA cache_size = -768000")  # the whole log is written, and then read back
     with stoppable(store, check), store.writing():
         for piece in pieces:
             if not piece.is_from(ticket.sender):

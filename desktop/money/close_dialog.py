@@ -1,5 +1,6 @@
 """Counting the drawer and closing the day."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from PySide6.QtWidgets import QWidget
@@ -12,15 +13,13 @@ from office.books import drawer
 from office.desk import Office
 from rules.choices import METHODS
 from rules.dates import long_date
-from rules.money import ZERO, dollars
-from rules.records.drawer import DayClose
+from rules.money import ZERO, dollars, total
+from rules.records.drawer import DayClose, Taking
 
 
-def method_rows(close: DayClose) -> list[list[str | QWidget]]:
-    used = [
-        method for method in METHODS if any(taking.method == method for taking in close.takings)
-    ]
-    return [[METHODS[method], dollars(close.by_method(method))] for method in used]
+def method_rows(takings: Sequence[Taking]) -> list[list[str | QWidget]]:
+    own = {method: [t.amount for t in takings if t.method == method] for method in METHODS}
+    return [[METHODS[method], dollars(total(sums))] for method, sums in own.items() if sums]
 
 
 class CloseDialog(ActionDialog):
@@ -44,7 +43,7 @@ class CloseDialog(ActionDialog):
             form.set_values({"change_fund": last.change_fund, "opening": short_of_fund})
         self._outcome, self._amount = Label("", "heading"), Figure("", "total")
         self.add(
-            grid(["Taken", ">Amount"], method_rows(self._count())),
+            grid(["Taken", ">Amount"], method_rows(self._count().takings)),
             frame("rule"),
             form.row(*map(str, drawer.BILLS)),
             form.row("coins", "change_fund", "opening"),

@@ -14,7 +14,7 @@ from office.books import drawer
 from office.books.papers import day_papers
 from office.stations.roster import stations
 from rules.dates import long_date, short_date
-from rules.money import ZERO, dollars, total
+from rules.money import dollars, total
 from rules.records.drawer import DayClose
 
 
@@ -52,9 +52,7 @@ class DrawerView(QWidget):
             return Card("", Label("No money has been taken since the last close.", "muted"))
         where = f" in drawer {drawer.drawer_in_hand(office)}" * self._shared
         later = f" Then {len(days) - 1} more to close." * (len(days) > 1)
-        so_far = grid(
-            ["Taken", ">Amount"], method_rows(drawer.count_drawer(office, days[0], {}, ZERO, ZERO))
-        )
+        so_far = grid(["Taken", ">Amount"], method_rows(drawer.takings(office, days[0])))
         if days[0] > office.today():
             return Card(
                 f"For {long_date(days[0])}",

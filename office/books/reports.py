@@ -66,8 +66,11 @@ def receipts_by_fee(office: Office, period: Period) -> Sheet:
 
 def receipt_register(office: Office, period: Period) -> Sheet:
     rows: list[tuple[Value, ...]] = []
+    taken_back: dict[str, list[Void]] = {}
+    for void in office.store.find(Void):
+        taken_back.setdefault(void.receipt_id, []).append(void)
     for receipt in books.receipts_between(office.store, period.first, period.last):
-        voids = office.store.find(Void, receipt_id=receipt.id)
+        voids = taken_back.get(receipt.id, ())
         note = "; ".join(
             f"{'Void' if v.returned_tender is None else 'Returned'}: {v.reason}" for v in voids
         )
