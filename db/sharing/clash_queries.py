@@ -112,8 +112,8 @@ QUERIES = {
         "day_closes",
         "Drawer {} has money on {} that its close did not count. The journal has it.",
         "new.drawer, strftime('%m/%d/%Y', new.day)",
-        "WHERE EXISTS (SELECT 1 FROM entries WHERE posted_on = new.day AND drawer = new.drawer"
-        f" AND {IN_THE_DRAWER} AND id NOT IN (SELECT value FROM day_closes c, json_each(entry_ids)"
-        " WHERE c.drawer = new.drawer AND c.day = new.day))",
+        "WHERE EXISTS (SELECT id FROM entries WHERE posted_on = new.day AND drawer = new.drawer"
+        f" AND {IN_THE_DRAWER} EXCEPT SELECT value FROM day_closes c, json_each(entry_ids)"
+        " WHERE c.drawer = new.drawer AND c.day = new.day)",
     ),
 }

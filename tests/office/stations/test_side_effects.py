@@ -232,3 +232,17 @@ def test_computers_that_share_a_backup_drive_never_thin_each_other(wsc, net):
         backups.choose_second_folder(office, net.stick)
         backups.back_up(office, datetime(2026, 3, 2, 9))
     assert len(list(net.stick.glob("*/*.sqlite"))) == 2
+
+
+def test_money_that_a_returning_close_did_not_count_is_pointed_out(wsc, net, tmp_path):
+    file, b = apply(wsc), net.add("B")
+    pay(wsc, file, "100")
+    backups.write_backup(wsc, tmp_path / "old.sqlite")
+    close(wsc, wsc.today())
+    net.meet(wsc, b)
+    assert on_today(b, "Money on a closed day") == []
+    restore(wsc, tmp_path / "old.sqlite")
+    pay(wsc, file, "5")
+    net.meet(wsc, b)
+    assert "Drawer A has money on 03/02/2026" in on_today(b, "Money on a closed day")[0].detail
+    assert check_records(b) == []
