@@ -82,8 +82,8 @@ def _backups(office: Office) -> Iterator[Task]:
 def _drawer(office: Office) -> Iterator[Task]:
     """Another computer's drawer is mentioned only once its day is over."""
     today, own = office.today(), office.store.station
-    letters = {each.letter for each in roster.stations(office) if each.kind == "office"} | {own}
-    for letter in sorted(letters):
+    letters = roster.all_drawers(office)
+    for letter in letters:
         days = [
             d
             for d in drawers.open_days(office.store, letter)

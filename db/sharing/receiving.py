@@ -13,7 +13,7 @@ from db.sharing.packets import Damaged, FromRetired, Packet, Refused, written_wh
 from db.sharing.peers import Heard, last_heard, remember
 from db.sharing.tray import Tray
 from db.store import Store
-from rules.records.stations import CHANGES, HOLDS, STATION_KINDS, Station
+from rules.records.stations import HOLDS, STATION_KINDS, Station, parts_sent
 
 _WAITING = "waiting"
 
@@ -88,7 +88,7 @@ def _take(
         raise Damaged
     if log.held(db, header.after) != header.after:
         return None
-    parts = set(CHANGES[sender.kind]) & set(HOLDS[store.station_kind])
+    parts = parts_sent(sender.kind, store.station_kind)
     return take_in(store, packet.contents(own_station(db)), header.through, parts)
 
 

@@ -10,7 +10,7 @@ from db.sharing.peers import last_heard
 from db.sharing.tray import Tray
 from db.store import Store
 from rules.records.base import Part
-from rules.records.stations import CHANGES, HOLDS, STATION_KINDS, Station
+from rules.records.stations import HOLDS, STATION_KINDS, Station, parts_sent
 
 _LAST_NUMBER = "last packet"
 _ALWAYS_KEPT = 50
@@ -28,7 +28,7 @@ def send(store: Store, tray: Tray, header: Header, stations: list[Station]) -> s
     went: set[int] = set()
     for kind in (kind for kind in STATION_KINDS if "office" in (me.kind, kind)):
         readers = [each for each in stations if each.kind == kind and each.id != me.id]
-        parts = set(CHANGES[me.kind]) & set(HOLDS[kind])
+        parts = parts_sent(me.kind, kind)
         lacking: log.Follows = {}
         for reader in readers:
             lacks = _lacks(store, tray, reader, parts)

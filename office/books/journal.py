@@ -18,11 +18,10 @@ from rules.roles import SEE_THE_BOOKS
 
 def closed_through(office: Office) -> tuple[date, str]:
     """The last day that no drawer can still add to, and why, if another's holds it back."""
-    store, own = office.store, office.store.station
-    letters = {own} | {each.letter for each in roster.stations(office) if each.kind == "office"}
+    store, letters = office.store, roster.all_drawers(office)
     closed = {letter: drawers.last_closed_day(store, letter) for letter in letters}
     limits = [(max(filter(None, closed.values()), default=date.min), "")]
-    for letter in sorted(letters):
+    for letter in letters:
         for day in drawers.open_days(store, letter)[:1]:
             limits.append(
                 (day - timedelta(1), f"Drawer {letter} is still open for {short_date(day)}.")

@@ -13,7 +13,7 @@ from db.sharing.peers import last_heard
 from office.desk import Office
 from rules.dates import short_date
 from rules.errors import BadInput
-from rules.records.stations import CHANGES, HOLDS, Station
+from rules.records.stations import Station, parts_sent
 from rules.text import counted
 
 _RETIRED = "retired"
@@ -35,6 +35,12 @@ def others(office: Office) -> list[Station]:
 def free_letters(office: Office) -> list[str]:
     used = {office.store.station, *(station.letter for station in stations(office))}
     return [letter for letter in ascii_uppercase if letter not in used]
+
+
+def all_drawers(office: Office) -> list[str]:
+    """Those of retired computers too."""
+    letters = {station.letter for station in stations(office) if station.kind == "office"}
+    return sorted(letters | {office.store.station})
 
 
 def own_drawers(office: Office) -> list[str]:
@@ -60,7 +66,7 @@ def heard_on(office: Office, station: Station) -> date | None:
 
 def not_yet_at(office: Office, station: Station) -> set[int]:
     """The actions that this computer could send there, and that it has not confirmed."""
-    parts = set(CHANGES[office.store.station_kind]) & set(HOLDS[station.kind])
+    parts = parts_sent(office.store.station_kind, station.kind)
     return set(log.beyond(office.store.connection, last_heard(office.store, station).has, parts))
 
 

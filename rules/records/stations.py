@@ -18,6 +18,10 @@ HOLDS: dict[StationKind, tuple[Part, ...]] = {
 CHANGES: dict[StationKind, tuple[Part, ...]] = {"office": tuple(Part), "field": (Part.WORK,)}
 
 
+def parts_sent(sender: StationKind, reader: StationKind) -> set[Part]:
+    return set(CHANGES[sender]) & set(HOLDS[reader])
+
+
 class Station(Record):
     table = "stations"
     usual_part = Part.SETTINGS
