@@ -73,7 +73,7 @@ class AddComputerDialog(WorkingDialog):
         hint = "It is typed once, on the new computer. Do not keep it with the file."
         form.add("passphrase", TextField("Passphrase: write it down", hint=hint))
         folder = str(watching.exchange_folder(office) or "")
-        form.set_values({"folder": folder, "passphrase": new_recovery_code().lower()})
+        form.set_values({"folder": folder, "passphrase": new_recovery_code()})
         note = "A field laptop gets customers and jobs, but no identity details and no money."
         self.add(
             form["kind"],
