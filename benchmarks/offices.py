@@ -6,8 +6,8 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from office.desk import is_set_up
-from office.samples import sample_tariff, set_up_sample
+from office.core.open_office import is_set_up
+from office.samples.sample_office import sample_tariff, set_up_sample
 
 
 @dataclass(frozen=True)

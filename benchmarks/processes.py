@@ -14,10 +14,10 @@ from pypdf import PdfReader
 
 from benchmarks.figures import Figure, medians, milliseconds
 from benchmarks.offices import Sample
-from office import packets
-from office.desk import Office, open_office
-from office.files import application_files
-from office.papers import joined
+from office.applications import papers
+from office.core.documents import joined
+from office.core.open_office import Office, open_office
+from office.customers.case_files import application_files
 
 _ROUNDS = 9
 _EMPTY_WINDOW = """
@@ -109,7 +109,7 @@ def packet(large: Sample, scratch: Path) -> Iterator[Figure]:
 
 
 def _make_packet(office: Office, application_id: str) -> None:
-    joined(packets.packet(office, application_id))
+    joined(papers.application_printouts(office, application_id))
 
 
 def _document_of(pages: list[str]) -> str:

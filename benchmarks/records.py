@@ -10,25 +10,25 @@ from pathlib import Path
 from benchmarks.figures import Figure, in_turns, medians, milliseconds
 from benchmarks.offices import Sample
 from db.connection import Connection
-from office.applications import save_application
-from office.backups import write_backup
-from office.books.catalog import REPORTS, report_sheets
-from office.books.reports import Period
-from office.decisions import approve, record_papers
-from office.desk import Office, open_office
-from office.exporting import customer_sheet, customers_csv
+from office.applications.decisions import approve, record_papers
+from office.applications.intake import save_application
+from office.core.open_office import Office, open_office
+from office.core.progress import Progress
+from office.core.settings import set_up_office
+from office.customers.exporting import customer_sheet, customers_csv
 from office.importing.customers import import_customers, read_customers
 from office.importing.files import read_list
-from office.payments import take_payment
-from office.progress import Progress
-from office.samples import sample_form, sample_payment, sample_tariff
-from office.settings import set_up_office
+from office.money.payments import take_payment
+from office.reports.catalog import REPORTS, report_sheets
+from office.reports.period_reports import Period
+from office.safety.backups import write_backup
+from office.samples.sample_office import sample_form, sample_payment, sample_tariff
 from office.stations.exchange import exchange
 from office.stations.joining import add_station, join
+from rules.applications.readiness import papers_needed
+from rules.core.record import new_id
 from rules.importing.columns import recognize
-from rules.readiness import papers_needed
-from rules.records.base import new_id
-from rules.records.books import Tender
+from rules.money.entries import Tender
 
 _PASSPHRASE = "made-up passphrase"
 _PAYMENTS, _DAYS, _MEMBERS_A_DAY = 41, 5, 20

@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.figures import Figure, in_turns, milliseconds
 from benchmarks.offices import Sample
-from desktop.application.screen import ApplicationScreen
+from desktop.applications.screen import ApplicationScreen
 from desktop.theme import apply_theme
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.window import Window
-from office.desk import open_office
-from office.files import application_files
-from rules.records.applications import Lead
+from office.core.open_office import open_office
+from office.customers.case_files import application_files
+from rules.applications.records import Lead
 
 _MOST = 1.5
 _WORDS = ("wade sample", "Nguyen", "1234 specimen loop", "zq")
@@ -134,7 +134,7 @@ def measure(small: Sample, large: Sample) -> Iterator[Figure]:
             "Keystroke in an application", in_turns(25, [partial(_type_a_name, w) for w in windows])
         )
         for place, view in _LISTS:
-            name = f"First page: {place}" + f", {view}" * bool(view)
+            name = f"First page: {place}" + (f", {view}" if view else "")
             yield figure(
                 name, in_turns(11, [partial(_first_page, w, place, view) for w in windows])
             )

@@ -8,7 +8,7 @@ from db.failures import plain_failures
 from db.rows import Cell
 
 _WAIT_FOR_LOCK_SECONDS = 2.0
-_CELL_TYPES = {str, int, bool, bytes, type(None)}
+_CELL_TYPES = (str, int, bytes, type(None))
 
 
 class Connection:
@@ -37,7 +37,7 @@ class Connection:
             raise
 
     def run(self, sql: str, values: Sequence[Cell] = ()) -> list[sqlite3.Row]:
-        if not _CELL_TYPES.issuperset(map(type, values)):
+        if not all(isinstance(value, _CELL_TYPES) for value in values):
             raise TypeError(
                 "Only text, whole numbers and bytes are stored. Convert money to cents."
             )

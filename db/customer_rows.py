@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, time
 
 from db.rows import R, from_row
 from db.store import Store
-from rules.records.customers import Account, Customer, Location
+from rules.customers.records import Account, Customer, Location
 
 _CHANGED = """
     WITH changed AS (

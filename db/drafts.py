@@ -5,7 +5,7 @@ from datetime import date
 
 from db.rows import to_json
 from db.store import Store, file_name
-from rules.records.listings import Draft
+from rules.core.drafts import Draft
 
 
 def put_draft(store: Store, draft: Draft) -> None:

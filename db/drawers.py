@@ -8,8 +8,8 @@ from decimal import Decimal
 
 from db.rows import from_cents, from_row, to_json
 from db.store import Store
-from rules.records.books import Entry, Tender
-from rules.records.drawer import DayClose
+from rules.money.drawer import DayClose
+from rules.money.entries import Entry, Tender
 
 # A returned check or a refund by check is the bank's affair, and not the drawer's.
 IN_THE_DRAWER = (

@@ -5,7 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from rules.errors import DamagedRecords, StorageError
+from rules.core.errors import DamagedRecords, StorageError
 
 _FULL = "The disk is full, so nothing was saved. Free some space and try again."
 LOCKED = (

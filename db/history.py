@@ -7,8 +7,8 @@ from db import log
 from db.conflicts import ancestry, replay
 from db.rows import Cell
 from db.store import Store
-from rules.records.catalog import KINDS
-from rules.records.customers import Account, Customer
+from rules.catalog import RECORD_TYPES
+from rules.customers.records import Account, Customer
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def customer_named_in(store: Store, action: log.Action) -> str:
         " LIMIT 20",
         [action.stamp, action.last, action.stamp],
     ):
-        record = store.get(KINDS[table], record_id)
+        record = store.get(RECORD_TYPES[table], record_id)
         if account_id := getattr(record, "account_id", None):
             record = store.get(Account, account_id)
         if customer := store.latest(Customer, id=getattr(record, "customer_id", record.id)):

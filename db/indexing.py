@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Collection, Iterable
+from enum import StrEnum
 
 from db.connection import Connection
 from db.rows import to_json
-from rules.contact import Address, name_key, street_key
-from rules.records.applications import Application
-from rules.records.base import Record
-from rules.records.customers import Account, Customer, Location
-from rules.records.field import Meter
-from rules.text import fold
+from rules.applications.records import Application
+from rules.core.contact import Address, name_key, street_key
+from rules.core.record import Record
+from rules.core.text import fold
+from rules.customers.records import Account, Customer, Location
+from rules.field.records import Meter
 
 # Before each word, so that its first one or two letters make a trigram too.
 WORD_START = "  "
@@ -22,15 +23,27 @@ _INDEXED = {
     Account: {"number", "location_id", "closed_on"},
     Application: {"reference", "quote_id"},
 }
-_NUMBERS = """
-    SELECT 'Account', number FROM accounts WHERE customer_id = ?1
-    UNION ALL SELECT 'Application', number FROM applications WHERE customer_id = ?1
-    UNION ALL SELECT 'Reference', reference FROM applications
+
+
+class NumberKind(StrEnum):
+    """What a number in the index numbers. Its value is shown before the number."""
+
+    ACCOUNT = "Account"
+    APPLICATION = "Application"
+    REFERENCE = "Reference"
+    QUOTE = "Quote"
+    METER = "Meter"
+
+
+_NUMBERS = f"""
+    SELECT '{NumberKind.ACCOUNT}', number FROM accounts WHERE customer_id = ?1
+    UNION ALL SELECT '{NumberKind.APPLICATION}', number FROM applications WHERE customer_id = ?1
+    UNION ALL SELECT '{NumberKind.REFERENCE}', reference FROM applications
         WHERE customer_id = ?1 AND reference != ''
-    UNION ALL SELECT 'Quote', q.number FROM applications p JOIN quotes q ON q.id = p.quote_id
-        WHERE p.customer_id = ?1
-    UNION ALL SELECT 'Meter', m.serial FROM accounts a JOIN meters m USING (location_id)
-        WHERE a.customer_id = ?1
+    UNION ALL SELECT '{NumberKind.QUOTE}', q.number FROM applications p
+        JOIN quotes q ON q.id = p.quote_id WHERE p.customer_id = ?1
+    UNION ALL SELECT '{NumberKind.METER}', m.serial FROM accounts a
+        JOIN meters m USING (location_id) WHERE a.customer_id = ?1
 """
 
 

@@ -3,10 +3,10 @@
 from datetime import date
 
 from db.store import Store
-from rules.contact import Address
-from rules.records.applications import Application, Certificate, IssuedQuote
-from rules.records.field import Assembly, Breach, Report, WorkOrder
-from rules.records.listings import MemberRow
+from rules.applications.records import Application, Certificate, IssuedQuote
+from rules.core.contact import Address
+from rules.customers.listings import MemberRow
+from rules.field.records import Assembly, Breach, Report, WorkOrder
 
 _WAITING = (
     "id IN (SELECT id FROM applications WHERE status = 'open' UNION"
@@ -17,7 +17,8 @@ _WAITING = (
 
 def applications_page(store: Store, waiting: bool, offset: int, limit: int) -> list[Application]:
     # The + keeps SQLite from reading every application by date to find the few that wait.
-    order = "+" * waiting + "applied_on DESC, rowid DESC LIMIT ? OFFSET ?"
+    by_date = "+applied_on" if waiting else "applied_on"
+    order = f"{by_date} DESC, rowid DESC LIMIT ? OFFSET ?"
     return store.select(Application, _WAITING if waiting else "", limit, offset, order=order)
 
 
@@ -49,8 +50,8 @@ def work_orders_page(
 def assemblies_page(store: Store, due_by: date | None, offset: int, limit: int) -> list[Assembly]:
     days = [due_by.isoformat()] if due_by else []
     due = " AND (next_test_on IS NULL) = 0 AND next_test_on <= ?"
-    where = "removed_on IS NULL" + due * len(days)
-    order = "next_test_on IS NULL, " * (not days) + "next_test_on, rowid LIMIT ? OFFSET ?"
+    where = "removed_on IS NULL" + (due if due_by else "")
+    order = ("next_test_on IS NULL, " if not days else "") + "next_test_on, rowid LIMIT ? OFFSET ?"
     return store.select(Assembly, where, *days, limit, offset, order=order)
 
 

@@ -3,12 +3,30 @@
 import platform
 import sys
 from dataclasses import astuple, dataclass, field
+from enum import StrEnum
 
 from db.connection import Connection
 from db.store import Store
-from rules.records.stations import StationKind
+from rules.released_names import keep_released_names
+from rules.stations.records import StationKind
 
-HOME = "home"
+keep_released_names(__name__)
+
+
+class LocalSetting(StrEnum):
+    """Each is stored under its value."""
+
+    HOME = "home"
+    RETIRED = "retired"
+    LAST_PACKET = "last packet"
+    EXCHANGE_FOLDER = "exchange folder"
+    FOLDER_IS_WATCHED = "exchange folder is watched"
+    FIRST_BACKUP = "first backup"  # the state of the log that it holds
+    SECOND_BACKUP = "second backup"
+    SECOND_BACKUP_FOLDER = "second backup folder"
+    FOUND_DAMAGED = "damaged"
+    FAILED_SIGN_INS = "failed sign-ins"
+    IDLE_MINUTES = "idle minutes"
 
 
 @dataclass(frozen=True)
@@ -38,11 +56,11 @@ def _whereabouts(store: Store) -> str:
 
 
 def is_at_home(store: Store) -> bool:
-    return local_setting(store, HOME) == _whereabouts(store)
+    return local_setting(store, LocalSetting.HOME) == _whereabouts(store)
 
 
 def make_home(store: Store) -> None:
-    set_local_setting(store, HOME, _whereabouts(store))
+    set_local_setting(store, LocalSetting.HOME, _whereabouts(store))
 
 
 def local_setting(store: Store, name: str) -> str:

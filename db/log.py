@@ -15,7 +15,7 @@ from datetime import UTC, datetime
 
 from db.connection import Connection
 from db.rows import Cell, to_json
-from rules.records.base import Part
+from rules.core.record import Part
 
 _TICK, _LETTER, _PART = 24, 19, 2
 LAST_STAMP = 2**62
@@ -67,7 +67,7 @@ class Writer:
 
     def __init__(self, db: Connection, letter: str, name: str, person: str) -> None:
         self._db = db
-        self._who = letter, person, datetime.now(UTC).isoformat(timespec="seconds"), name
+        self._who = letter, person, datetime.now(UTC).isoformat(timespec="seconds"), str(name)
         self._first = self._tick = (last_stamp(db) >> _TICK) + 1
         chance = secrets.randbits(_LETTER - _PART)
         self._mark = (ord(letter) - ord("A")) << _LETTER | chance << _PART

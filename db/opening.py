@@ -16,8 +16,8 @@ from db.format import APPLICATION_ID, FORMAT, SCHEMA_DIGEST
 from db.local import OwnStation, make_home, set_own_station
 from db.placement import require_own_disk
 from db.store import Store
-from rules.errors import BadInput, DamagedRecords, StorageError
-from rules.records.base import new_id
+from rules.core.errors import BadInput, DamagedRecords, StorageError
+from rules.core.record import new_id
 
 FILE_NAME = "tapbook.sqlite"
 FIRST_STATION = "A"

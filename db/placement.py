@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path, PurePath
 
-from rules.errors import StorageError
+from rules.core.errors import StorageError
 
 _SHARE = (
     "it is on a network drive, where a dropped connection or a second computer can damage them. "

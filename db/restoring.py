@@ -13,7 +13,7 @@ from db.opening import FILE_NAME, copy_over, holds_records, open_store, verified
 from db.placement import require_own_disk
 from db.store import Store
 from db.verifying import problems_in
-from rules.errors import BadInput, DamagedRecords, StorageError
+from rules.core.errors import BadInput, DamagedRecords, StorageError
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, cast, get_args, get_
 
 from pydantic import BaseModel
 
-from rules.records.base import Record
+from rules.core.record import Record
 
 R = TypeVar("R", bound=Record)
 Cell = str | int | bytes | None

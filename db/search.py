@@ -7,11 +7,11 @@ from dataclasses import replace
 from string import ascii_uppercase
 
 from db.connection import Connection
-from db.indexing import WORD_START
+from db.indexing import WORD_START, NumberKind
 from db.rows import to_json
-from rules.contact import name_key, street_key
-from rules.records.listings import CustomerRow
-from rules.text import fold
+from rules.core.contact import name_key, street_key
+from rules.core.text import fold
+from rules.customers.listings import CustomerRow
 
 _MOST_WORDS = 12
 _RECENT_CALLERS = 200
@@ -138,7 +138,7 @@ def _row(row: sqlite3.Row, words: list[str]) -> CustomerRow:
         name=row["name"],
         address=row["address"],
         phone=row["phone"],
-        accounts=", ".join(number for kind, number in numbers if kind == "Account"),
+        accounts=", ".join(number for kind, number in numbers if kind == NumberKind.ACCOUNT),
         matched=", ".join(matched),
     )
 

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from db import conflicts, indexing, log, numbers
 from db.connection import Connection
 from db.rows import Cell, R, from_stored, to_row
-from rules.records.base import Record
-from rules.records.stations import CHANGES, StationKind
+from rules.core.record import Record
+from rules.stations.records import CHANGES, StationKind
 
 
 class Store:
@@ -154,3 +154,16 @@ class Store:
 
 def file_name(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
+
+
+@contextmanager
+def one_view(store: Store) -> Iterator[None]:
+    """Several queries that see the same records, whatever another program writes meanwhile."""
+    if store.connection.sqlite.in_transaction:
+        yield
+        return
+    store.run("BEGIN")
+    try:
+        yield
+    finally:
+        store.connection.sqlite.rollback()

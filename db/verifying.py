@@ -6,9 +6,9 @@ from itertools import groupby
 
 from db.rows import from_cents, to_json
 from db.store import Store, file_name
-from rules.money import total
-from rules.records.books import Receipt
-from rules.records.drawer import DayClose
+from rules.core.money import total
+from rules.money.drawer import DayClose
+from rules.money.entries import Receipt
 
 _NOT_RECORDS = ("station", "drafts")
 _WRONG_SUMS = """

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QProgressDialog
 
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
-from desktop.widgets.task import Task, with_own_office
-from office.desk import Office
+from desktop.widgets.task import Background, with_own_office
+from office.core.open_office import Office
 
 T = TypeVar("T")
 
@@ -22,7 +22,7 @@ def in_background(
     progress = QProgressDialog(f"{title}…", "Cancel", 0, 0, screen)
     progress.setWindowTitle(title)
     progress.setWindowModality(Qt.WindowModality.WindowModal)
-    task = Task(progress)
+    task = Background(progress)
 
     def stop() -> None:
         task.drop()

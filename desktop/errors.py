@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
-from rules.errors import BadInput, StorageError
+from rules.core.errors import BadInput, StorageError
 
 LOG_NAME = "errors.log"
 _LARGEST_LOG = 200_000

@@ -10,22 +10,22 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QLockFile, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
-from desktop.auto_backup import AutoBackup
 from desktop.errors import explain
 from desktop.manual.key import HelpKey
 from desktop.preferences import appearance
+from desktop.safety.auto_backup import AutoBackup
 from desktop.screens import SCREENS, screen_class
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.window import Window
-from office.desk import (
+from office.core.open_office import (
     Office,
     is_read_at_the_start,
     is_set_up,
     open_sound_office,
     require_safe_folder,
 )
-from rules.errors import BadInput, DamagedRecords, StorageError
+from rules.core.errors import BadInput, DamagedRecords, StorageError
 from rules.tariff.model import GENERAL
 from rules.tariff.terms import versions_of
 
@@ -67,7 +67,7 @@ class Launcher:
         self._replace(welcome)
 
     def _restore(self, parent: QWidget | None, why: str = "") -> QWidget:
-        from desktop.settings.restore_dialog import RestoreDialog
+        from desktop.safety.restore_dialog import RestoreDialog
 
         dialog = RestoreDialog(parent, self._folder, None, why)
         dialog.start(self.open_own)
@@ -79,7 +79,7 @@ class Launcher:
         JoinDialog(welcome, self._folder).start(self.open_own)
 
     def _begin(self, welcome: "FirstRun") -> None:
-        from desktop.people.dialogs import show_recovery_code
+        from desktop.safety.people_dialogs import show_recovery_code
 
         if welcome.office:
             window = self._open_window(welcome.office)
@@ -92,7 +92,7 @@ class Launcher:
     def open_sample(self) -> None:
         from tempfile import TemporaryDirectory
 
-        from office.samples import DEMO_ACCOUNTS, sample_tariff, set_up_sample
+        from office.samples.sample_office import DEMO_ACCOUNTS, sample_tariff, set_up_sample
 
         apply_theme(appearance(self._folder))
         scratch = self._held.enter_context(TemporaryDirectory(prefix="tapbook-sample-"))
@@ -122,7 +122,7 @@ class Launcher:
         return window
 
     def _restore_over(self, window: Window, why: str) -> None:
-        from desktop.settings.restore_dialog import RestoreDialog
+        from desktop.safety.restore_dialog import RestoreDialog
 
         RestoreDialog(window, self._folder, window.office, why).start(window.routes.restored.emit)
 

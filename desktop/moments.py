@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from rules.dates import short_date
+from rules.core.dates import short_date
 
 
 def moment(at: datetime) -> str:

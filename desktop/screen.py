@@ -1,20 +1,31 @@
 """What the window asks of a screen, and how one screen opens another."""
 
 from collections.abc import Callable
+from enum import StrEnum
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Banner
-from office.desk import Office
-from office.papers import Printout
+from office.core.documents import Printout
+from office.core.open_office import Office
+
+
+class SideBar(StrEnum):
+    TODAY = "Today"
+    APPLICATIONS = "Applications"
+    CUSTOMERS = "Customers"
+    FIELD_WORK = "Field work"
+    MONEY = "Money"
+    TARIFF = "Tariff"
+    SETTINGS = "Settings"
 
 
 class Routes(QObject):
     """Screens emit these and the window answers, so no screen imports another."""
 
-    place = Signal(str)  # a name on the side bar
+    place = Signal(str)  # a SideBar
     application = Signal(str)  # by id, saved or draft
     new_application = Signal(object)  # the Lead to start from
     caller_quote = Signal(str)  # by id

@@ -2,21 +2,21 @@
 
 from importlib import import_module
 
-from desktop.screen import Routes, Screen
-from office.desk import Office
+from desktop.screen import Routes, Screen, SideBar
+from office.core.open_office import Office
 
-PLACES = {  # on the side bar
-    "Today": "today_screen.TodayScreen",
-    "Applications": "application.list_screen.ApplicationsScreen",
-    "Customers": "customers.list_screen.CustomersScreen",
-    "Field work": "field.list_screen.FieldScreen",
-    "Money": "money.screen.MoneyScreen",
-    "Tariff": "tariff.screen.TariffScreen",
-    "Settings": "settings.screen.SettingsScreen",
+PLACES: dict[str, str] = {
+    SideBar.TODAY: "today.screen.TodayScreen",
+    SideBar.APPLICATIONS: "applications.list_screen.ApplicationsScreen",
+    SideBar.CUSTOMERS: "customers.list_screen.CustomersScreen",
+    SideBar.FIELD_WORK: "field.list_screen.FieldScreen",
+    SideBar.MONEY: "money.screen.MoneyScreen",
+    SideBar.TARIFF: "tariff.screen.TariffScreen",
+    SideBar.SETTINGS: "settings.screen.SettingsScreen",
 }
 SCREENS = PLACES | {
-    "application": "application.screen.ApplicationScreen",
-    "caller_quote": "quoting.caller_screen.CallerQuoteScreen",
+    "application": "applications.screen.ApplicationScreen",
+    "caller_quote": "applications.quoting.caller_screen.CallerQuoteScreen",
     "customer": "customers.page.CustomerPage",
     "job": "field.job_screen.JobScreen",
     "tariff_editor": "tariff.editor.screen.TariffEditor",

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
-from rules.text import LONGEST_LINE
+from rules.core.text import LONGEST_LINE
 
 
 class SearchBox(QLineEdit):

@@ -9,8 +9,8 @@ from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from desktop.manual.key import HelpKey
-from desktop.people.lock import Lock
-from desktop.screen import Routes, Screen
+from desktop.safety.lock import Lock
+from desktop.screen import Routes, Screen, SideBar
 from desktop.screens import PLACES, make_screen, screen_class
 from desktop.search_box import SearchBox
 from desktop.stations.exchange_button import ExchangeButton
@@ -21,12 +21,12 @@ from desktop.widgets.dialog import Confirm
 from desktop.widgets.keeping_place import keeping_place
 from desktop.widgets.layout import Scroll, column, row
 from desktop.widgets.tab_order import tab_to_next
-from office.desk import Office
-from office.stations.roster import stations
-from rules.errors import BadInput, StorageError
-from rules.records.applications import Lead
-from rules.records.base import new_id
-from rules.roles import SEE_THE_BOOKS
+from office.core.open_office import Office
+from office.core.roster import stations
+from rules.applications.records import Lead
+from rules.core.errors import BadInput, StorageError
+from rules.core.record import new_id
+from rules.safety.permissions import Permission
 
 if TYPE_CHECKING:
     from desktop.customers.list_screen import CustomersScreen
@@ -63,7 +63,7 @@ class Window(QMainWindow):
         routes.job.connect(partial(self._open, "job"))
         routes.customer.connect(partial(self._open, "customer"))
         routes.tariff_editor.connect(partial(self._open, "tariff_editor"))
-        routes.tariff_versions.connect(lambda: self._open("Tariff", "versions"))
+        routes.tariff_versions.connect(lambda: self._open(SideBar.TARIFF, "versions"))
         routes.settings_changed.connect(self._settings_changed)
         self.search.entered.connect(self._ready_results)
         self.search.textEdited.connect(self._search)
@@ -103,7 +103,9 @@ class Window(QMainWindow):
         self._bar = bar = frame("bar")
         top = row((self.search, 1), margin=GAP, on=bar)
         if self.office.profile.sample:
-            top.addWidget(Pill("Sample records" + ": nothing here is kept" * scratch, "warn"))
+            top.addWidget(
+                Pill("Sample records" + (": nothing here is kept" if scratch else ""), "warn")
+            )
         if scratch:
             top.addWidget(Button("Leave the sample", self.leaves_sample.emit, "link"))
         body = QWidget()
@@ -146,7 +148,9 @@ class Window(QMainWindow):
         else:
             for screen in self._stack.findChildren(Screen):
                 screen.leave()
-            first = "Today" if self.office.may(SEE_THE_BOOKS) else "Field work"
+            first = (
+                SideBar.TODAY if self.office.may(Permission.SEE_THE_BOOKS) else SideBar.FIELD_WORK
+            )
             self._show(make_screen(first, self.office, self.routes))
 
     def _show_utility(self) -> None:
@@ -154,15 +158,15 @@ class Window(QMainWindow):
         self._utility.setText(
             "\n".join(filter(None, (name[:80], person.name[:40] if person else "")))
         )
-        letter = f", computer {self.office.store.station}" * bool(stations(self.office))
+        letter = f", computer {self.office.store.station}" if stations(self.office) else ""
         self.setWindowTitle(f"Tapbook – {name}{letter}")
         self._lock_button.setVisible(person is not None)
         self.exchange.refresh()
-        at_the_counter = self.office.may(SEE_THE_BOOKS)
+        at_the_counter = self.office.may(Permission.SEE_THE_BOOKS)
         self._bar.setVisible(at_the_counter or self.office.profile.sample)
         self.search.setVisible(at_the_counter)
         for place, button in self.places.items():
-            button.setVisible(at_the_counter or place in ("Field work", "Settings"))
+            button.setVisible(at_the_counter or place in (SideBar.FIELD_WORK, SideBar.SETTINGS))
 
     @property
     def current(self) -> Screen:
@@ -229,14 +233,14 @@ class Window(QMainWindow):
         """Made as the cursor enters the box, so that the first letter does not wait for it."""
         if self._results is None:
             self._results = cast(
-                "CustomersScreen", make_screen("Customers", self.office, self.routes)
+                "CustomersScreen", make_screen(SideBar.CUSTOMERS, self.office, self.routes)
             )
             self._stack.addWidget(self._results)
             self._results.ensurePolished()
         return self._results
 
     def _customers_in_view(self) -> "CustomersScreen | None":
-        is_list = isinstance(self.current, screen_class("Customers"))
+        is_list = isinstance(self.current, screen_class(SideBar.CUSTOMERS))
         return cast("CustomersScreen", self.current) if is_list else None
 
     def _move_in_results(self, rows: int) -> None:

@@ -15,19 +15,19 @@ from PIL import Image, ImageOps
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QLabel, QScrollArea, QWidget
 
-from desktop.application.next_steps import NextSteps
+from desktop.applications.next_steps import NextSteps
 from desktop.field.job_screen import JobScreen
 from desktop.money.close_dialog import CloseDialog
 from desktop.money.payment_dialog import PaymentDialog
-from desktop.printing.printer import Choice
-from desktop.settings.restore_dialog import RestoreDialog
+from desktop.printing.printer import PrinterChoice
+from desktop.safety.restore_dialog import RestoreDialog
 from desktop.stations.exchange_dialog import ExchangeDialog
 from desktop.theme import apply_theme
 from desktop.window import Window
-from office import backups
-from office.applications import save_application
+from office.applications.intake import save_application
 from office.field.jobs import jobs
-from office.samples import sample_form, sample_tariff, set_up_sample
+from office.safety import backups
+from office.samples.sample_office import sample_form, sample_tariff, set_up_sample
 from office.stations.exchange import exchange
 from office.stations.joining import add_station, join
 from rules.tariff.model import GENERAL
@@ -148,7 +148,7 @@ def _save(widget: QWidget, path: Path, scratch: str) -> None:
 def take(folder: Path) -> None:
     """Needs a QApplication. Nothing of this computer is shown: not its user, folders or printer."""
     apply_theme("light")
-    printer = Choice("Front Counter", True, "")
+    printer = PrinterChoice("Front Counter", True, "")
     with (
         TemporaryDirectory() as scratch,
         patch.object(getpass, "getuser", return_value="clerk"),

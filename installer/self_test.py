@@ -26,11 +26,11 @@ from desktop.printing.preview import Preview
 from desktop.printing.printer import letter_printer
 from desktop.theme import apply_theme
 from desktop.window import Window
-from forms.pictures import read_photo
-from office.applications import save_application
-from office.desk import Office
-from office.packets import packet
-from office.samples import sample_form, sample_payment, sample_tariff, set_up_sample
+from forms.core.pictures import read_photo
+from office.applications.intake import save_application
+from office.applications.papers import application_printouts
+from office.core.open_office import Office
+from office.samples.sample_office import sample_form, sample_payment, sample_tariff, set_up_sample
 from rules.field.deadlines import federal_holidays
 from rules.tariff.reading import parse_tariff
 from rules.tariff.writing import tariff_toml
@@ -72,7 +72,7 @@ def _print_packet(office: Office, window: Window, folder: Path) -> dict[str, obj
     """A new member applies and pays, and the packet goes through the preview to Qt's printer."""
     file = save_application(office, sample_form(office, _ACCOUNTS + 100, building=True))
     receipt = sample_payment(office, file, file.due, 1)
-    preview = Preview(window, office, "Packet", packet(office, file.application.id))
+    preview = Preview(window, office, "Packet", application_printouts(office, file.application.id))
     preview.grab()
     (folder / "packet.pdf").write_bytes(preview.pdf)
     printer = letter_printer("Packet")

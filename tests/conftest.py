@@ -4,8 +4,8 @@ from datetime import date
 import pytest
 from hypothesis import settings
 
-from office.settings import set_up_office
-from rules import passwords
+from office.core.settings import set_up_office
+from rules.safety import passwords
 from rules.tariff.reading import tariff_text
 from tests.network import Network
 

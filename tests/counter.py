@@ -5,21 +5,21 @@ from decimal import Decimal
 
 from pypdf import PdfReader
 
-from office.applications import save_application
-from office.decisions import approve, record_papers
-from office.files import application_file
+from office.applications.decisions import approve, record_papers
+from office.applications.intake import save_application
+from office.core.progress import Progress
+from office.customers.case_files import application_file
 from office.importing.customers import import_customers, read_customers
 from office.importing.files import read_list
-from office.payments import take_payment
-from office.progress import Progress
-from rules.contact import Address
+from office.money.payments import take_payment
+from rules.applications.readiness import papers_needed
+from rules.applications.records import Application, ApplicationForm
+from rules.core.contact import Address
+from rules.core.record import new_id
+from rules.customers.records import Customer, Identity, Location
 from rules.importing.columns import recognize
-from rules.readiness import papers_needed
-from rules.records.applications import Application, ApplicationForm
-from rules.records.base import new_id
-from rules.records.books import Tender
-from rules.records.customers import Customer, Identity, Location
-from rules.request import Request
+from rules.money.entries import Tender
+from rules.tariff.request import Request
 
 AWKWARD_NAMES = [
     "O'Neil & Sons <Ranch>",

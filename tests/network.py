@@ -4,10 +4,10 @@ import shutil
 from itertools import count
 
 from db.verifying import record_tables
-from office.desk import check_records
+from office.core.open_office import check_records
 from office.stations.exchange import exchange
 from office.stations.joining import add_station, join
-from office.today import tasks
+from office.today.gathering import tasks
 
 PASSPHRASE = "made-up passphrase"
 

@@ -11,7 +11,7 @@ from importlib import import_module
 import click
 
 from desktop.cli.options import data_folder, data_option
-from rules.errors import BadInput, StorageError
+from rules.core.errors import BadInput, StorageError
 
 OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _MODULES = ("records", "stations", "customers", "calculators", "meter_test")
@@ -48,7 +48,7 @@ def tapbook(context: click.Context, demo: bool, quit_when_ready: bool) -> None:
     """A small Texas water utility’s counter and field book. With no command, opens the window."""
     if context.invoked_subcommand is None:
         gc.disable()  # until the window is up: what is made meanwhile is all kept
-        for module in ("office.today", "concurrent.futures.thread"):
+        for module in ("office.today.gathering", "concurrent.futures.thread"):
             import_module(module)  # before Qt, which reads the source of every later import
         from desktop.launch import launch
 

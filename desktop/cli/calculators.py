@@ -9,18 +9,18 @@ import click
 
 from desktop.cli.options import COUNT, DATE, METER, MONEY, NUMBER, TEXT, UNITS, data_option, pair
 from desktop.cli.output import json_option, report
-from rules.bill import monthly_bill, monthly_charges
-from rules.choices import CLASSES, KINDS, SERVICES
-from rules.errors import BadInput
-from rules.lines import Line, Priced
-from rules.money import dollars, parse_money, parse_number
-from rules.quote import Offer, offers, price_quote
-from rules.request import Cost, Request
+from rules.core.choices import CLASSES, REQUEST_KINDS, SERVICES
+from rules.core.errors import BadInput
+from rules.core.lines import Line, Priced
+from rules.core.money import dollars, parse_money, parse_number
+from rules.core.text import listed
+from rules.tariff.bill import monthly_bill, monthly_charges
 from rules.tariff.fees import BUY_IN, EXTENSION
+from rules.tariff.quote import Offer, offers, price_quote
 from rules.tariff.reading import load_tariff
+from rules.tariff.request import Cost, Request
 from rules.tariff.terms import Terms, terms_on
-from rules.text import listed
-from rules.worksheets import equity_buy_in
+from rules.tariff.worksheets import equity_buy_in
 
 
 def _tariff_options(command: Callable[..., int]) -> Callable[..., int]:
@@ -47,7 +47,7 @@ def _request(terms: Terms, meter: str | None, extras: Sequence[str], **given: An
 
 @click.command()
 @_tariff_options
-@click.option("--kind", type=click.Choice(list(KINDS)), default="new-tap")
+@click.option("--kind", type=click.Choice(list(REQUEST_KINDS)), default="new-tap")
 @click.option("--class", "customer_class", type=click.Choice(list(CLASSES)), default="residential")
 @click.option("--age", type=COUNT)
 @click.option("--owes-utility", is_flag=True, help="The applicant owes a water or sewer utility.")

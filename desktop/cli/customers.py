@@ -8,8 +8,8 @@ import click
 
 from desktop.cli.options import DATE, data_option
 from desktop.cli.signing_in import signed_in_office
-from rules.errors import BadInput
-from rules.text import fold, listed
+from rules.core.errors import BadInput
+from rules.core.text import fold, listed
 
 
 @click.group("import", no_args_is_help=False)
@@ -36,9 +36,9 @@ def export_group() -> None:
 )
 def import_list(file: Path, columns: tuple[str, ...]) -> None:
     """Add the customers in a CSV or XLSX file: all of them, or none."""
+    from office.core.progress import Progress
     from office.importing.customers import import_customers, read_customers, summary
     from office.importing.files import read_list
-    from office.progress import Progress
 
     progress = Progress()
     with signed_in_office() as office:
@@ -74,7 +74,7 @@ def _matches(headings: list[str], columns: tuple[str, ...]) -> list[str | None]:
 @click.option("--since", type=DATE, help="Only accounts that are new or changed since this day.")
 def export_list(since: date | None) -> None:
     """Write every account as CSV, sorted by account number."""
-    from office.exporting import customer_sheet, customers_csv
+    from office.customers.exporting import customer_sheet, customers_csv
 
     with signed_in_office() as office:
         text = customers_csv(customer_sheet(office, since))

@@ -8,14 +8,14 @@ import click
 
 from desktop.cli.options import DATE, METER, TEXT, data_option, pair, read_date
 from desktop.cli.output import json_option, report
-from rules.errors import BadInput
+from rules.core.errors import BadInput
+from rules.core.lines import Priced
+from rules.core.money import figure, parse_count, parse_number
 from rules.field.meter_adjustment import BilledMonth, meter_adjustment
 from rules.field.meter_test import HIGHEST_LIKELY, MeterTest, Run, percent
 from rules.field.standards import FLOWS, METER_TYPES, MeterType, bundled_standards
-from rules.lines import Priced
-from rules.money import figure, parse_count, parse_number
-from rules.request import Request
 from rules.tariff.reading import load_tariff
+from rules.tariff.request import Request
 from rules.tariff.terms import terms_on
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
-from rules.dates import parse_date
-from rules.errors import BadInput
-from rules.meter_size import parse_meter_size
-from rules.money import parse_count, parse_money, parse_number
-from rules.request import MOST_UNITS
-from rules.text import parse_line
+from rules.core.dates import parse_date
+from rules.core.errors import BadInput
+from rules.core.meter_size import parse_meter_size
+from rules.core.money import parse_count, parse_money, parse_number
+from rules.core.text import parse_line
+from rules.tariff.request import MOST_UNITS
 
 
 class Parsed(click.ParamType[Any]):
@@ -69,6 +69,6 @@ data_option = click.option(
 
 def data_folder() -> Path:
     """`--data` may come before or after the command's name."""
-    from office.desk import default_folder
+    from office.core.open_office import default_folder
 
     return click.get_current_context().meta.get("tapbook.data") or default_folder()

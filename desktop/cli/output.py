@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from rules.lines import Priced
-from rules.money import dollars
+from rules.core.lines import Priced
+from rules.core.money import dollars
 
 NEEDS_AN_AMOUNT = 3
 

@@ -7,9 +7,9 @@ import click
 
 from desktop.cli.options import COUNT, data_folder, data_option
 from desktop.cli.signing_in import sign_in_if_needed, signed_in_office
-from rules.errors import BadInput
+from rules.core.errors import BadInput
+from rules.core.text import listed
 from rules.tariff.reading import tariff_text
-from rules.text import listed
 
 
 @click.command()
@@ -18,8 +18,8 @@ from rules.text import listed
 @click.option("--sample", type=COUNT, help="Add this many made-up accounts and their history.")
 def init(tariff: str, sample: int | None) -> None:
     """Make a new data folder."""
-    from office.samples import set_up_sample
-    from office.settings import set_up_office
+    from office.core.settings import set_up_office
+    from office.samples.sample_office import set_up_sample
 
     folder, text = data_folder(), tariff_text(tariff)
     with closing(
@@ -33,7 +33,7 @@ def init(tariff: str, sample: int | None) -> None:
 @data_option
 def check() -> int:
     """Verify the file, the change log and the books."""
-    from office.desk import check_records
+    from office.core.open_office import check_records
 
     with signed_in_office() as office:
         problems = check_records(office)
@@ -49,7 +49,7 @@ def check() -> int:
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 def backup(file: Path) -> None:
     """Write a verified copy of the records to a new file."""
-    from office.backups import write_backup
+    from office.safety.backups import write_backup
 
     with signed_in_office() as office:
         write_backup(office, file)
@@ -62,7 +62,7 @@ def backup(file: Path) -> None:
 @click.option("--next-receipt", type=COUNT, help="For when the present records cannot be read.")
 def restore(file: Path, next_receipt: int | None) -> None:
     """Verify a backup and put it in place of the records, which are kept."""
-    from office.restoring import restore_backup
+    from office.safety.restoring import restore_backup
 
     done = restore_backup(data_folder(), file, sign_in_if_needed, next_receipt)
     click.echo(f"Restored. The next receipt is {done.next_receipt}.")
@@ -79,15 +79,15 @@ def restore(file: Path, next_receipt: int | None) -> None:
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 def write_packet(application: str, file: Path) -> None:
     """Write the packet of the application with that number, as one PDF."""
-    from office.packets import application_numbered, packet
-    from office.papers import joined, mark_handed_out
+    from office.applications.papers import application_numbered, application_printouts
+    from office.core.documents import joined, mark_handed_out
 
     if file.exists():
         raise BadInput(f"{file} already exists. Choose another name.")
     with signed_in_office() as office:
         wanted = [
             each
-            for each in packet(office, application_numbered(office, application))
+            for each in application_printouts(office, application_numbered(office, application))
             if each.wanted
         ]
         file.write_bytes(joined(wanted))
@@ -101,8 +101,8 @@ def write_packet(application: str, file: Path) -> None:
 @click.option("--tariff", metavar="ID_OR_FILE")
 def write_sample_forms(folder: Path, tariff: str | None) -> None:
     """Write every form, filled for a made-up applicant."""
-    from office.sample_forms import sample_forms
-    from office.samples import sample_tariff
+    from office.samples.forms import sample_forms
+    from office.samples.sample_office import sample_tariff
 
     pdfs = sample_forms(tariff_text(tariff) if tariff else sample_tariff())
     folder.mkdir(parents=True, exist_ok=True)

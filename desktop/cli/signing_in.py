@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 import click
 
 from desktop.cli.options import data_folder
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 
 if TYPE_CHECKING:
-    from office.desk import Office
+    from office.core.open_office import Office
 
 
 def sign_in_if_needed(office: "Office") -> None:
     if not office.needs_sign_in:
         return
-    from office.people import sign_in
+    from office.safety.people import sign_in
 
     name, password = os.environ.get("TAPBOOK_USER"), os.environ.get("TAPBOOK_PASSWORD")
     if not (name and password) and not sys.stdin.isatty():
@@ -29,7 +29,7 @@ def sign_in_if_needed(office: "Office") -> None:
 
 @contextmanager
 def signed_in_office() -> Iterator["Office"]:
-    from office.desk import open_office
+    from office.core.open_office import open_office
 
     with closing(open_office(data_folder())) as office:
         sign_in_if_needed(office)

@@ -9,7 +9,7 @@ import click
 
 from desktop.cli.options import TEXT, data_folder, data_option
 from desktop.cli.signing_in import signed_in_office
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -65,7 +65,7 @@ def join(file: Path) -> None:
 @data_option
 def list_stations() -> None:
     """Show each computer, and what it has not confirmed."""
-    from office.stations.roster import standing, stations
+    from office.core.roster import standing, stations
 
     with signed_in_office() as office:
         for each in stations(office):
@@ -77,7 +77,7 @@ def list_stations() -> None:
 @click.argument("letter")
 def retire(letter: str) -> None:
     """Shut a lost computer out."""
-    from office.stations import roster
+    from office.core import roster
 
     with signed_in_office() as office:
         found = [each for each in roster.in_use(office) if each.letter == letter.upper()]

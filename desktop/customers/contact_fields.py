@@ -8,8 +8,8 @@ from desktop.widgets.choice_fields import ListField, TickField, or_none
 from desktop.widgets.form import Form
 from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import TextField
-from rules.contact import parse_email, parse_phone
-from rules.records.customers import EMERGENCY_CONTACTS, Customer
+from rules.core.contact import parse_email, parse_phone
+from rules.customers.records import EMERGENCY_CONTACTS, Customer
 
 _PLAIN = (
     "name", "co_applicant", "home_phone", "day_phone", "cell_phone", "email", "emergency_contact",

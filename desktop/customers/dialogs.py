@@ -6,11 +6,11 @@ from desktop.customers.contact_fields import add_contact_fields, fill_customer, 
 from desktop.widgets.choice_fields import FileField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import TextField
-from office.customers import save_customer
-from office.desk import Office
-from office.papers import attach_scan
-from rules.errors import FieldProblems
-from rules.records.customers import Customer
+from office.core.documents import attach_scan
+from office.core.open_office import Office
+from office.customers.details import save_customer
+from rules.core.errors import FieldProblems
+from rules.customers.records import Customer
 
 
 def scan_field(caption: str) -> FileField:
@@ -18,6 +18,8 @@ def scan_field(caption: str) -> FileField:
 
 
 class CustomerDialog(ActionDialog):
+    manual = "counter.md#find-a-customer"
+
     def __init__(self, parent: QWidget, office: Office, customer: Customer) -> None:
         super().__init__(parent, "Customer details", "Save", 560)
         self._office, self._id = office, customer.id
@@ -39,6 +41,8 @@ class CustomerDialog(ActionDialog):
 
 
 class ScanDialog(ActionDialog):
+    manual = "counter.md#signatures-and-scans"
+
     def __init__(self, parent: QWidget, office: Office, customer_id: str, subject_id: str) -> None:
         super().__init__(parent, "Attach a scan", "Attach")
         self._office, self._customer_id, self._subject_id = office, customer_id, subject_id

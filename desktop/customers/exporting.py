@@ -6,13 +6,13 @@ from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.saving import save_as
 from desktop.widgets.typed_fields import DateField
 from desktop.widgets.working import WorkingDialog
-from office.desk import Office
-from office.exporting import customer_sheet, customers_csv
-from office.progress import Progress
-from office.spreadsheets import xlsx_bytes
-from rules.dates import long_date
-from rules.errors import BadInput
-from rules.text import counted
+from office.core.open_office import Office
+from office.core.progress import Progress
+from office.core.spreadsheets import xlsx_bytes
+from office.customers.exporting import customer_sheet, customers_csv
+from rules.core.dates import long_date
+from rules.core.errors import BadInput
+from rules.core.text import counted
 
 _WHICH = {"all": "All", "changed": "New or changed"}
 _KINDS = {"csv": "CSV", "xlsx": "Excel workbook"}
@@ -20,6 +20,8 @@ _HINT = "Counts changes to the customer, the address, the meter and money held."
 
 
 class ExportDialog(WorkingDialog):
+    manual = "import-export.md#export"
+
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Export customers", "Save…", 560)
         self.office = office

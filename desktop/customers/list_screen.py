@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from desktop.screen import Routes, Screen
+from desktop.screen import Routes, Screen, SideBar
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.layout import column, row
 from desktop.widgets.table import Column, Table
-from office.desk import Office
-from office.finding import find_customers
-from rules.records.applications import Lead
-from rules.records.listings import CustomerRow
-from rules.text import LONGEST_LINE
+from office.core.open_office import Office
+from office.customers.search import find_customers
+from rules.applications.records import Lead
+from rules.core.text import LONGEST_LINE
+from rules.customers.listings import CustomerRow
 
 _COLUMNS: list[Column[CustomerRow]] = [
     Column("Name", lambda customer: customer.name),
@@ -28,7 +28,8 @@ _NO_CUSTOMERS = (
 
 
 class CustomersScreen(Screen):
-    place = "Customers"
+    manual = "counter.md#find-a-customer"
+    place = SideBar.CUSTOMERS
 
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
@@ -62,7 +63,7 @@ class CustomersScreen(Screen):
         self.routes.new_application.emit(Lead(name=self._typed[:LONGEST_LINE] if a_name else ""))
 
     def _import(self) -> None:
-        from desktop.customers.importing.dialog import ImportDialog
+        from desktop.importing.dialog import ImportDialog
 
         dialog = ImportDialog(self, self.office)
         dialog.start(lambda: self._report(dialog.outcome))

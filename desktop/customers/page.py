@@ -4,26 +4,27 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.application.status import application_status, waiting_on
-from desktop.customers.account_card import AccountCard
+from desktop.accounts.card import AccountCard
+from desktop.applications.status import application_status, waiting_on
 from desktop.customers.dialogs import CustomerDialog, ScanDialog
-from desktop.history_dialog import HistoryDialog
-from desktop.screen import Routes, Screen
+from desktop.safety.history_dialog import HistoryDialog
+from desktop.screen import Routes, Screen, SideBar
 from desktop.widgets.basics import Button, Label, Pill, link_about
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
-from office.desk import Office
-from office.files import CustomerFile, customer_file
-from office.history import customer_history
-from office.papers import reprint
-from rules.choices import KINDS
-from rules.dates import short_date
-from rules.records.applications import Lead
-from rules.records.customers import EMERGENCY_CONTACTS, Customer
-from rules.records.documents import Document
+from office.core.documents import reprint
+from office.core.open_office import Office
+from office.customers.case_files import CustomerFile, customer_file
+from office.safety.history import customer_history
+from rules.applications.records import Lead
+from rules.core.choices import REQUEST_KINDS
+from rules.core.dates import short_date
+from rules.core.documents import Document
+from rules.customers.records import EMERGENCY_CONTACTS, Customer
 
 
 class CustomerPage(Screen):
-    place = "Customers"
+    manual = "counter.md#find-a-customer"
+    place = SideBar.CUSTOMERS
 
     def __init__(self, office: Office, routes: Routes, customer_id: str) -> None:
         super().__init__(office, routes)
@@ -62,7 +63,7 @@ class CustomerPage(Screen):
         for each in reversed(file.applications):
             application = each.application
             open_it = partial(self.routes.application.emit, application.id)
-            what = f"{KINDS[application.request.kind]}, {each.form.location.address.street}"
+            what = f"{REQUEST_KINDS[application.request.kind]}, {each.form.location.address.street}"
             waiting = f". Waiting on: {waiting_on(each).lower()}" if waiting_on(each) else ""
             why = f". {application.explanation}" if application.explanation else ""
             rows.append(
@@ -82,7 +83,11 @@ class CustomerPage(Screen):
             replaced = not doc.is_scan and latest[doc.kind, doc.subject_id] != doc.id
             view = link_about("View", doc.title, partial(self._view, doc))
             rows.append(
-                [short_date(doc.filed_on), doc.title + " (earlier version)" * replaced, view]
+                [
+                    short_date(doc.filed_on),
+                    doc.title + (" (earlier version)" if replaced else ""),
+                    view,
+                ]
             )
         nothing = Label("Whatever is printed for this customer is kept here.", "muted")
         attach = Button("Attach a scan…", self._attach, "link")

@@ -8,12 +8,12 @@ from desktop.widgets.choice_fields import ListField
 from desktop.widgets.field import Field
 from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import TextField
-from office.desk import Office
-from office.files import served_by
-from office.finding import find_accounts
-from rules.errors import BadInput
-from rules.records.customers import ACCOUNT_STATUSES, Served
-from rules.text import fold
+from office.core.open_office import Office
+from office.customers.case_files import served_by
+from office.customers.search import find_accounts
+from rules.core.errors import BadInput
+from rules.core.text import fold
+from rules.customers.records import ACCOUNT_STATUSES, Served
 
 
 class AccountField(Field):

@@ -5,24 +5,24 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.application.dialogs import CertificateDialog
+from desktop.applications.dialogs import CertificateDialog
 from desktop.field.job_dialogs import OrderDialog, after_ordering
 from desktop.field.record_dialogs import BreachDialog
 from desktop.field.status import due_status, job_status
 from desktop.money.account_actions import AccountActions
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Action, Banner, Button, Label, Pill
+from desktop.widgets.basics import Banner, Button, Command, Label, Pill
 from desktop.widgets.layout import add, column, grid, row
-from office.desk import Office
+from office.core.open_office import Office
 from office.field import breaches
 from office.field.jobs import account_orders, assemblies_at, current_meter, owes_reconnect_fee
 from office.field.papers import breach_printout
 from office.field.service import open_breach, permanent_refusal
-from rules.dates import short_date
-from rules.meter_size import size_label
-from rules.records.customers import Account
-from rules.records.field import Breach, JobKind
+from rules.core.dates import short_date
+from rules.core.meter_size import size_label
+from rules.customers.records import Account
+from rules.field.records import Breach, JobKind, WorkOrder
 
 
 class AccountWork(QWidget):
@@ -46,16 +46,14 @@ class AccountWork(QWidget):
                     partial(screen.routes.job.emit, order.id),
                     "link",
                 ),
-                order.instructions
-                if order.status == "open"
-                else order.outcome.removesuffix("Passed").removesuffix("Failed"),
+                _remarks(order),
                 Pill(*job_status(order, office.today())),
             ]
             for order in reversed(account_orders(office, account.id))
         ]
         if rows:
             add(body, grid(["Field work", "", ""], rows, 1))
-        links: list[Action] = [
+        links: list[Command] = [
             ("Order a job…", self._order),
             ("Record an outside certificate…", self._certificate),
         ]
@@ -78,7 +76,7 @@ class AccountWork(QWidget):
             )
         return facts
 
-    def _breach(self, breach: Breach) -> tuple[str, list[Action]]:
+    def _breach(self, breach: Breach) -> tuple[str, list[Command]]:
         def do(act: Callable[[Office, str], None]) -> None:
             if attempt(partial(act, self._office, breach.id), self._screen.banner):
                 self._screen.refresh()
@@ -119,3 +117,9 @@ class AccountWork(QWidget):
 
     def _show_notice(self, breach: Breach) -> None:
         self._screen.preview("Notice of breach", lambda: [breach_printout(self._office, breach)])
+
+
+def _remarks(order: WorkOrder) -> str:
+    if order.status == "open":
+        return order.instructions
+    return "" if order.verdict else order.outcome

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from desktop.theme import tone_colour
-from rules.money import figure
+from rules.core.money import figure
 
 _MARGIN = 22
 _ROOM_BEYOND_LIMITS = 4  # percent

@@ -13,12 +13,12 @@ from desktop.widgets.field import Field
 from desktop.widgets.form import Form
 from desktop.widgets.layout import Card, column
 from desktop.widgets.typed_fields import DateField, NoteField, NumberField, TextField
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.settings import standards
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 from rules.field import backflow
-from rules.field.backflow import INSTALLATIONS, PARTS, BackflowTest, Part, Reading, Trial
-from rules.records.field import Job
+from rules.field.backflow import INSTALLATIONS, PARTS, BackflowTest, Component, Reading, Trial
+from rules.field.records import Job
 
 _BOX_HEIGHT = 44
 _SIDES = ("main", "bypass")
@@ -31,7 +31,7 @@ _PLAIN = (
 class _ReadingField(Field):
     """A figure in psid, or that it leaked or did not open. One check is only tight or not."""
 
-    def __init__(self, caption: str, part: Part) -> None:
+    def __init__(self, caption: str, part: Component) -> None:
         self.psid = NumberField("", example="psid")
         self.tight, self.failed = TickField("Closed tight"), TickField(backflow.failure_word(part))
         holder = QWidget()
@@ -75,7 +75,7 @@ class _ReadingField(Field):
 class BackflowSheet:
     def __init__(self, office: Office, form: Form, job: Job) -> None:
         self._form, self._limits = form, standards(office).backflow
-        self._readings: dict[tuple[str, str, Part], _ReadingField] = {}
+        self._readings: dict[tuple[str, str, Component], _ReadingField] = {}
         self._faults = Label("", "problem")
         assembly = add_assembly_fields(form)
         form.add("installation", ButtonsField("The assembly is", INSTALLATIONS))
@@ -119,7 +119,7 @@ class BackflowSheet:
         for side in _SIDES:
             for part, name in PARTS.items():
                 caption = " ".join(
-                    filter(None, (prefix, "bypass" * (side == "bypass"), name))
+                    filter(None, (prefix, ("bypass" if side == "bypass" else ""), name))
                 ).capitalize()
                 field = self._form.add(f"{trial}.{side}.{part}", _ReadingField(caption, part))
                 self._readings[trial, side, part] = field

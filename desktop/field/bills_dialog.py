@@ -2,24 +2,26 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.quoting.priced_rows import PricedRows
+from desktop.applications.quoting.priced_rows import PricedRows
 from desktop.theme import TIGHT
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import column
 from desktop.widgets.nested_fields import Group, Rows
 from desktop.widgets.typed_fields import CountField, DateField
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.meter_bills import adjust_bills, weigh_bills
-from rules.errors import BadInput
+from rules.core.errors import BadInput
+from rules.core.money import dollars
 from rules.field.meter_adjustment import BilledMonth, is_dead
 from rules.field.meter_test import MeterTest
-from rules.money import dollars
-from rules.records.books import Adjustment
-from rules.records.field import Report
+from rules.field.records import Report
+from rules.money.entries import Adjustment
 
 
 class BillsDialog(ActionDialog):
+    manual = "field-work.md#meter-tests"
+
     def __init__(self, parent: QWidget, office: Office, report: Report) -> None:
         super().__init__(parent, "Adjust the bills", "Post it", 680)
         self._office, self._report = office, report

@@ -15,12 +15,12 @@ from office.field.jobs import account_orders
 from office.field.meter_bills import standing_adjustment
 from office.field.papers import report_printouts
 from office.field.reports import versions
-from rules.dates import short_date
+from rules.core.dates import short_date
+from rules.core.money import dollars
 from rules.field.meter_adjustment import why_no_adjustment
 from rules.field.meter_test import MeterTest
-from rules.money import dollars
-from rules.records.field import Job, Report
-from rules.roles import SEE_THE_BOOKS
+from rules.field.records import Job, Report
+from rules.safety.permissions import Permission
 
 
 class FinishedCard(Card):
@@ -35,7 +35,7 @@ class FinishedCard(Card):
         )
         reports = versions(office, order.id)
         buttons = []
-        add(self.body, *[Label(order.outcome)] * (not reports))
+        add(self.body, *([Label(order.outcome)] if not reports else []))
         if reports:
             add(
                 self.body,
@@ -44,7 +44,7 @@ class FinishedCard(Card):
                 ),
             )
             buttons += [Button("Correct the report", correct), *self._about_the_bills(reports[-1])]
-        if office.may(SEE_THE_BOOKS) and fee_is_unposted(office, order):
+        if office.may(Permission.SEE_THE_BOOKS) and fee_is_unposted(office, order):
             add(
                 self.body,
                 Label("The tariff’s fee for this job has yet to be charged.", "warning"),
@@ -73,7 +73,7 @@ class FinishedCard(Card):
 
     def _about_the_bills(self, report: Report) -> list[Button]:
         office = self._screen.office
-        if not (isinstance(report.body, MeterTest) and office.may(SEE_THE_BOOKS)):
+        if not (isinstance(report.body, MeterTest) and office.may(Permission.SEE_THE_BOOKS)):
             return []
         if made := standing_adjustment(office, report):
             words = (

@@ -7,12 +7,12 @@ from desktop.theme import Tone
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.choice_fields import ButtonsField, ListField, TicksField, or_none
 from desktop.widgets.form import Form
-from desktop.widgets.layout import Card, Part, column, row
+from desktop.widgets.layout import Card, LayoutItem, column, row
 from desktop.widgets.typed_fields import DateField, NoteField, TextField
-from office.desk import Office
+from office.core.open_office import Office
+from rules.applications.records import INSPECTION_REASONS
+from rules.core.text import counted
 from rules.field.inspection import SERVICE_LINES, SOLDERS, Finding, Inspection
-from rules.records.applications import INSPECTION_REASONS
-from rules.text import counted
 
 _REASONS: dict[Any, str] = {
     **INSPECTION_REASONS,
@@ -25,7 +25,7 @@ class InspectionSheet:
         self._form, self.items = form, list(items)
         form.add("reason", ListField("Reason", or_none("Choose…", _REASONS)))
         form.add("time", TextField("Time", example="2:30 pm"))
-        checklist: list[Part] = []
+        checklist: list[LayoutItem] = []
         for n, item in enumerate(items):
             answer = ButtonsField(
                 "", {True: "Complies", False: "Fails"}, required="Answer this item."

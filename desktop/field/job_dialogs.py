@@ -11,13 +11,13 @@ from desktop.widgets.form import Form
 from desktop.widgets.layout import column
 from desktop.widgets.signature_field import SignatureField
 from desktop.widgets.typed_fields import DateField, NoteField, TextField
-from office.desk import Office
+from office.core.open_office import Office
+from office.customers.case_files import served_by
 from office.field import jobs
 from office.field.papers import meter_test_terms, request_printout
 from office.field.settings import workers
-from office.files import served_by
-from rules.records.base import new_id
-from rules.records.field import JOB_KINDS, Job, JobKind, WorkOrder
+from rules.core.record import new_id
+from rules.field.records import JOB_KINDS, Job, JobKind, WorkOrder
 
 
 def _add_details(office: Office, form: Form) -> QLayout:
@@ -31,6 +31,8 @@ def _add_details(office: Office, form: Form) -> QLayout:
 
 class OrderDialog(ActionDialog):
     """Afterwards `order` is the work order."""
+
+    manual = "field-work.md#jobs"
 
     def __init__(
         self,
@@ -112,6 +114,8 @@ class OrderDialog(ActionDialog):
 
 
 class ChangeJobDialog(ActionDialog):
+    manual = "field-work.md#jobs"
+
     def __init__(self, parent: QWidget, office: Office, job: Job) -> None:
         super().__init__(parent, f"Job {job.order.number}", "Save", 700)
         self._office, self._id = office, job.order.id
@@ -123,6 +127,8 @@ class ChangeJobDialog(ActionDialog):
 
 
 class CancelDialog(ActionDialog):
+    manual = "field-work.md#jobs"
+
     def __init__(self, parent: QWidget, office: Office, job: Job) -> None:
         super().__init__(parent, f"Cancel job {job.order.number}", "Cancel the job")
         self._office, self._id = office, job.order.id

@@ -2,23 +2,24 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import ClassVar
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.application.dialogs import CertificateDialog
+from desktop.applications.dialogs import CertificateDialog
 from desktop.field.finished_card import FinishedCard
 from desktop.field.job_dialogs import CancelDialog, ChangeJobDialog
 from desktop.field.status import job_status
 from desktop.field.work import ReportWork, ServiceWork, Work
-from desktop.history_dialog import HistoryDialog
-from desktop.screen import Routes, Screen
+from desktop.safety.history_dialog import HistoryDialog
+from desktop.screen import Routes, Screen, SideBar
 from desktop.theme import GAP
 from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
 from desktop.widgets.basics import (
-    Action,
     Banner,
     Button,
+    Command,
     Label,
     MenuButton,
     Pill,
@@ -28,22 +29,28 @@ from desktop.widgets.basics import (
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.form import Form
 from desktop.widgets.layout import Card, Scroll, add, clear, column, page_head, row
-from office import drafts
-from office.desk import Office
+from office.core import drafts
+from office.core.open_office import Office
 from office.field.jobs import find_job
 from office.field.papers import report_printouts, request_printout
 from office.field.reports import versions
 from office.field.service import reconnection_refusal
-from office.history import job_history
-from rules.meter_size import size_label
-from rules.records.field import Job
-from rules.roles import SEE_THE_BOOKS
+from office.safety.history import job_history
+from rules.core.meter_size import size_label
+from rules.field.records import Job
+from rules.safety.permissions import Permission
 
 _DRAFT = "job"
 
 
 class JobScreen(Screen):
-    place = "Field work"
+    manual = "field-work.md#jobs"
+    manual_by_view: ClassVar = {
+        "backflow-test": "field-work.md#backflow-assemblies",
+        "inspection": "field-work.md#inspections",
+        "meter-test": "field-work.md#meter-tests",
+    }
+    place = SideBar.FIELD_WORK
 
     def __init__(self, office: Office, routes: Routes, order_id: str) -> None:
         super().__init__(office, routes)
@@ -123,7 +130,9 @@ class JobScreen(Screen):
             Label(" · ".join(filter(None, facts))),
             gap=0,
         )
-        card = Card("", address, *[Label(order.instructions, "strong")] * bool(order.instructions))
+        card = Card(
+            "", address, *([Label(order.instructions, "strong")] if order.instructions else [])
+        )
         waiting = order.kind == "reconnect" and order.status == "open"
         for warning in (job.hazards, reconnection_refusal(self.office, served.account) * waiting):
             banner = Banner()
@@ -159,7 +168,7 @@ class JobScreen(Screen):
         for report in versions(self.office, self._id)[-1:]:
             self.preview(self._title.text(), partial(report_printouts, self.office, report))
 
-    def _more(self) -> list[Action]:
+    def _more(self) -> list[Command]:
         office, job = self.office, self.job
         is_open, outside = job.order.status == "open", job.order.kind == "inspection"
         offered: list[tuple[object, str, Callable[[], object]]] = [
@@ -179,14 +188,14 @@ class JobScreen(Screen):
                 lambda: CertificateDialog(self, office, job.order.account_id).start(self.refresh),
             ),
             (
-                is_open and office.may("Cancel a work order"),
+                is_open and office.may(Permission.CANCEL_A_JOB),
                 "Cancel the job…",
                 lambda: CancelDialog(self, office, job).start(self.refresh),
             ),
             (True, "History", lambda: HistoryDialog(self, job_history(office, self._id)).start()),
             (self._work and not is_open, "Drop this correction…", self._drop_correction),
             (
-                office.may(SEE_THE_BOOKS),
+                office.may(Permission.SEE_THE_BOOKS),
                 "Go to the customer’s page",
                 lambda: self.routes.customer.emit(job.served.customer.id),
             ),

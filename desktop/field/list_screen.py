@@ -1,32 +1,38 @@
 """Field work: the jobs to do and those done, the assemblies on file, and the people."""
 
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 from desktop.field.job_dialogs import OrderDialog, after_ordering
 from desktop.field.record_dialogs import AssemblyDialog, LettersDialog, WorkerDialog
 from desktop.field.status import due_status, job_status
 from desktop.preferences import preferences
-from desktop.screen import Routes, Screen
+from desktop.screen import Routes, Screen, SideBar
 from desktop.theme import WIDE
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField, ListField, or_none
 from desktop.widgets.layout import add, clear, column, row
 from desktop.widgets.table import Column, Table
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.assemblies import assemblies
 from office.field.jobs import jobs
 from office.field.papers import blank_field_forms, job_list_printout
 from office.field.settings import workers
-from rules.dates import short_date
-from rules.records.customers import Served
-from rules.records.field import Assembly, Job, Worker
+from rules.core.dates import short_date
+from rules.customers.records import Served
+from rules.field.records import Assembly, Job, Worker
+from rules.safety.permissions import Permission
 
 _VIEWS = {"open": "To do", "done": "Finished", "backflow": "Backflow", "people": "People"}
 
 
 class FieldScreen(Screen):
-    place = "Field work"
+    manual = "field-work.md#jobs"
+    manual_by_view: ClassVar = {
+        "backflow": "field-work.md#backflow-assemblies",
+        "people": "field-work.md",
+    }
+    place = SideBar.FIELD_WORK
 
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
@@ -154,7 +160,7 @@ class FieldScreen(Screen):
             "Add an assembly…", lambda: AssemblyDialog(self, self.office).start(self.refresh)
         )
         add(self._buttons, new)
-        if self.office.may("Write backflow letters"):
+        if self.office.may(Permission.WRITE_BACKFLOW_LETTERS):
             add(self._buttons, Button("Print letters…", letters, "primary"))
         table = Table("Assemblies", columns, edit)
         table.load(
@@ -194,7 +200,7 @@ class FieldScreen(Screen):
         def edit(worker: Worker | None = None) -> None:
             WorkerDialog(self, self.office, worker).start(self.refresh)
 
-        manages = self.office.may("Save a field worker")
+        manages = self.office.may(Permission.SAVE_A_WORKER)
         if manages:
             add(self._buttons, Button("Add a person…", edit, "primary"))
         table = Table("People", columns, edit if manages else None)

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QLayout
 from desktop.widgets.choice_fields import ListField
 from desktop.widgets.form import Form
 from desktop.widgets.typed_fields import TextField
-from office.desk import Office
+from office.core.open_office import Office
+from rules.core.meter_size import size_label, size_order
+from rules.field.records import Job
 from rules.field.standards import METER_TYPES
-from rules.meter_size import size_label, size_order
-from rules.records.field import Job
 
 
 def add_meter_fields(office: Office, form: Form, job: Job) -> QLayout:

@@ -10,14 +10,14 @@ from desktop.widgets.choice_fields import ButtonsField, TickField
 from desktop.widgets.form import Form
 from desktop.widgets.layout import Card, row
 from desktop.widgets.typed_fields import DateField, NumberField, TextField
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.settings import standards
-from rules.errors import FieldProblems
+from rules.core.errors import FieldProblems
+from rules.core.money import figure
+from rules.core.text import counted
 from rules.field.meter_test import UNITS, MeterTest, Run, accuracy, percent, query, within
+from rules.field.records import Job
 from rules.field.standards import FLOWS, Flow, MeterLimits
-from rules.money import figure
-from rules.records.field import Job
-from rules.text import counted
 
 _PLAIN = (
     "serial",

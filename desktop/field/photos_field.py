@@ -12,10 +12,10 @@ from desktop.widgets.basics import Button
 from desktop.widgets.field import Field
 from desktop.widgets.layout import clear, column, row
 from desktop.widgets.typed_fields import TextField
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.photos import add_photo, photo_bytes
-from rules.errors import BadInput, StorageError
-from rules.records.field import MOST_PHOTOS, Photo
+from rules.core.errors import BadInput, StorageError
+from rules.field.records import MOST_PHOTOS, Photo
 
 _PICTURES = "Pictures (*.jpg *.jpeg *.png *.tif *.tiff *.webp)"
 

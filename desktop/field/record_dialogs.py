@@ -10,23 +10,25 @@ from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField, TickField, or_none
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import DateField, NoteField, TextField
-from office.desk import Office
+from office.core.documents import Printout
+from office.core.open_office import Office
+from office.customers.case_files import served_by
 from office.field.assemblies import save_assembly
 from office.field.breaches import give_notice
 from office.field.papers import backflow_letters
 from office.field.settings import save_worker
-from office.files import served_by
-from office.papers import Printout
-from rules.contact import parse_phone
-from rules.errors import FieldProblems
-from rules.records.applications import INSPECTOR_LICENSES
-from rules.records.base import new_id
-from rules.records.field import Assembly, Breach, Worker
+from rules.applications.records import INSPECTOR_LICENSES
+from rules.core.contact import parse_phone
+from rules.core.errors import FieldProblems
+from rules.core.record import new_id
+from rules.field.records import Assembly, Breach, Worker
 
 _REMIND_AHEAD = timedelta(30)
 
 
 class WorkerDialog(ActionDialog):
+    manual = "field-work.md"
+
     def __init__(self, parent: QWidget, office: Office, worker: Worker | None = None) -> None:
         super().__init__(parent, "Field worker", "Save", 680)
         self._office, self._id, form = office, worker.id if worker else new_id(), self.form
@@ -59,6 +61,8 @@ class WorkerDialog(ActionDialog):
 
 
 class AssemblyDialog(ActionDialog):
+    manual = "field-work.md#backflow-assemblies"
+
     def __init__(
         self,
         parent: QWidget,
@@ -94,6 +98,8 @@ class AssemblyDialog(ActionDialog):
 class LettersDialog(ActionDialog):
     """Afterwards `letters` is the batch."""
 
+    manual = "field-work.md#backflow-assemblies"
+
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Backflow letters", "Preview")
         self._office = office
@@ -111,6 +117,8 @@ class LettersDialog(ActionDialog):
 
 class BreachDialog(ActionDialog):
     """Afterwards `breach` is the notice."""
+
+    manual = "field-work.md#inspections"
 
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "Breach of the temporary-water agreement", "Give notice", 620)

@@ -3,8 +3,8 @@
 from datetime import date
 
 from desktop.theme import Tone
-from rules.dates import short_date
-from rules.records.field import WorkOrder
+from rules.core.dates import short_date
+from rules.field.records import Verdict, WorkOrder
 
 
 def due_status(due_on: date | None, today: date) -> tuple[str, Tone]:
@@ -22,12 +22,7 @@ def due_status(due_on: date | None, today: date) -> tuple[str, Tone]:
 def job_status(order: WorkOrder, today: date) -> tuple[str, Tone]:
     if order.status == "open":
         return due_status(order.due_on, today)
-    word = (
-        "Canceled"
-        if order.status == "canceled"
-        else order.outcome
-        if order.outcome in ("Passed", "Failed")
-        else "Done"
-    )
-    tone: Tone = "plain" if word == "Canceled" else "bad" if word == "Failed" else "good"
-    return f"{word} {short_date(order.done_on)}", tone
+    day = short_date(order.done_on)
+    if order.status == "canceled":
+        return f"Canceled {day}", "plain"
+    return f"{order.verdict or 'Done'} {day}", "bad" if order.verdict is Verdict.FAILED else "good"

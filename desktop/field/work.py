@@ -18,14 +18,14 @@ from desktop.widgets.form import Form
 from desktop.widgets.layout import Card
 from desktop.widgets.signature_field import SignatureField
 from desktop.widgets.typed_fields import DateField, NoteField, TextField
-from office.desk import Office
+from office.core.open_office import Office
 from office.field import service_jobs
 from office.field.reports import check_report, finish_report
 from office.field.service import allowed_status, hookup_of
 from office.field.settings import field_settings, workers
 from rules.field.inspection import STATE_ITEMS, Inspection
 from rules.field.meter_test import UNITS, MeterTest, parse_register
-from rules.records.field import Job, Meter, Report
+from rules.field.records import Job, Meter, Report
 
 
 class Work:
@@ -147,6 +147,8 @@ class ReportWork(Work):
 
 class SignDialog(ActionDialog):
     """It opens only on a complete report."""
+
+    manual = "field-work.md#signing-and-correcting"
 
     def __init__(self, parent: QWidget, office: Office, report: Report) -> None:
         super().__init__(parent, "Sign the report", "Finish and lock", 640)

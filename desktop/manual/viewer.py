@@ -22,7 +22,7 @@ def open_manual(window: QWidget, screen: QWidget | None) -> "Manual":
     places: list[QWidget] = []
     place: QWidget | None = owner
     while place is not None and place is not window:
-        places += [place] * place.isWindow()
+        places += [place] if place.isWindow() else []
         place = place.parentWidget()
     sections = filter(None, map(section_for, [*places, screen or window]))
     # A modal dialog blocks every window but its own children, so the manual is made anew.

@@ -7,13 +7,16 @@ from desktop.money.refund_dialog import RefundDialog, ReleaseDialog, ReviewLater
 from desktop.money.void_dialog import ReturnedCheckDialog, VoidDialog
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
-from office.books.held import Holding, holdings
-from office.books.papers import release_statement, returned_check_notice
-from office.charges import adjustment_printout
-from office.files import account_file
-from office.packets import receipt_printout
-from rules.records.books import Adjustment, Entry, Receipt
-from rules.records.drawer import Release
+from office.customers.case_files import account_file
+from office.money.deposits import Holding, holdings
+from office.money.papers import (
+    adjustment_printout,
+    receipt_printout,
+    release_statement,
+    returned_check_notice,
+)
+from rules.money.drawer import Release
+from rules.money.entries import Adjustment, Entry, Receipt
 from rules.tariff.fees import DEPOSIT
 
 

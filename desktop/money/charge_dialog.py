@@ -2,30 +2,32 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.quoting.fee_questions import FeeQuestions
-from desktop.quoting.priced_rows import PricedRows
+from desktop.applications.quoting.fee_questions import FeeQuestions
+from desktop.applications.quoting.priced_rows import PricedRows
 from desktop.theme import GAP
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.choice_fields import ListField, TickField, or_none
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import CountField, MoneyField, TextField
-from office.charges import account_request, post_charge, reverse_charge
-from office.desk import Office
-from rules.charges import counter_fees, price_charge
-from rules.errors import FieldProblems
-from rules.lines import Line, Priced
-from rules.money import dollars
-from rules.quote import Offer
-from rules.records.base import new_id
-from rules.records.books import Entry
-from rules.request import FeeChange, Request
-from rules.roles import WAIVE
+from office.core.open_office import Office
+from office.money.charges import account_request, post_charge, reverse_charge
+from rules.core.errors import FieldProblems
+from rules.core.lines import Line, Priced
+from rules.core.money import dollars
+from rules.core.record import new_id
+from rules.money.entries import Entry
+from rules.safety.permissions import Permission
+from rules.tariff.counter_fees import counter_fees, price_charge
 from rules.tariff.fees import Fee
+from rules.tariff.quote import Offer
+from rules.tariff.request import FeeChange, Request
 
 _DEEPEST_QUESTION = 4
 
 
 class ChargeDialog(ActionDialog):
+    manual = "counter.md#other-charges"
+
     def __init__(
         self,
         parent: QWidget,
@@ -96,7 +98,9 @@ class ChargeDialog(ActionDialog):
         lines, needs = ([part], []) if isinstance(part, Line) else ([], [part] if part else [])
         self._line.show_priced(Priced(lines=lines, needs=needs))
         self.form.set_applies(any(q.kind == "gallons" for q in questions), "monthly_gallons")
-        self.form.set_applies(isinstance(part, Line) and self._office.may(WAIVE), "changed")
+        self.form.set_applies(
+            isinstance(part, Line) and self._office.may(Permission.WAIVE), "changed"
+        )
         self.form.set_applies(self.form.get("changed"), "amount", "reason")
         amount = (
             self.form.get("amount") if self.form.get("changed") else getattr(part, "amount", None)
@@ -122,6 +126,8 @@ class ChargeDialog(ActionDialog):
 
 
 class ReverseDialog(ActionDialog):
+    manual = "counter.md#other-charges"
+
     def __init__(self, parent: QWidget, office: Office, entry: Entry) -> None:
         super().__init__(
             parent, "Reverse the charge" if entry.amount > 0 else "Reverse the credit", "Reverse"

@@ -9,12 +9,12 @@ from desktop.widgets.basics import Figure, Label, frame
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import grid, row
 from desktop.widgets.typed_fields import CountField, MoneyField, TextField
-from office.books import drawer
-from office.desk import Office
-from rules.choices import METHODS
-from rules.dates import long_date
-from rules.money import ZERO, dollars, total
-from rules.records.drawer import DayClose, Taking
+from office.core.open_office import Office
+from office.money import drawer
+from rules.core.choices import METHODS
+from rules.core.dates import long_date
+from rules.core.money import ZERO, dollars, total
+from rules.money.drawer import DayClose, Taking
 
 
 def method_rows(takings: Sequence[Taking]) -> list[list[str | QWidget]]:
@@ -24,6 +24,8 @@ def method_rows(takings: Sequence[Taking]) -> list[list[str | QWidget]]:
 
 class CloseDialog(ActionDialog):
     """Afterwards `closed` is the day's record."""
+
+    manual = "books.md#close-the-day"
 
     def __init__(self, parent: QWidget, office: Office, day: date) -> None:
         super().__init__(parent, f"Close {long_date(day)}", "Close the day", 780)

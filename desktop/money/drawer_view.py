@@ -10,12 +10,12 @@ from desktop.screen import Screen
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.layout import Card, column, grid, row
 from desktop.widgets.table import Column, Table
-from office.books import drawer
-from office.books.papers import day_papers
-from office.stations.roster import stations
-from rules.dates import long_date, short_date
-from rules.money import dollars, total
-from rules.records.drawer import DayClose
+from office.core.roster import stations
+from office.money import drawer
+from office.money.papers import day_papers
+from rules.core.dates import long_date, short_date
+from rules.core.money import dollars, total
+from rules.money.drawer import DayClose
 
 
 def _balance(close: DayClose) -> str:
@@ -50,8 +50,8 @@ class DrawerView(QWidget):
         days = drawer.open_days(office)
         if not days:
             return Card("", Label("No money has been taken since the last close.", "muted"))
-        where = f" in drawer {drawer.drawer_in_hand(office)}" * self._shared
-        later = f" Then {len(days) - 1} more to close." * (len(days) > 1)
+        where = f" in drawer {drawer.drawer_in_hand(office)}" if self._shared else ""
+        later = f" Then {len(days) - 1} more to close." if len(days) > 1 else ""
         so_far = grid(["Taken", ">Amount"], method_rows(drawer.takings(office, days[0])))
         if days[0] > office.today():
             return Card(

@@ -2,22 +2,24 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.money.period_fields import add_period, read_period
+from desktop.reports.period_fields import add_period, read_period
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.nested_fields import Group, Rows
 from desktop.widgets.saving import save_as
 from desktop.widgets.typed_fields import PercentField, TextField
-from office.books.journal import closed_through, journal_file
-from office.books.settings import account_names, book_settings, change_book_settings
-from office.desk import Office
-from rules.dates import parse_year, short_date
-from rules.errors import BadInput
-from rules.records.drawer import HIGHEST_INTEREST
+from office.core.open_office import Office
+from office.money.journal import closed_through, journal_file
+from office.money.settings import account_names, book_settings, change_book_settings
+from rules.core.dates import parse_year, short_date
+from rules.core.errors import BadInput
+from rules.money.drawer import HIGHEST_INTEREST
 
 
 class JournalDialog(ActionDialog):
+    manual = "books.md#quickbooks"
+
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Export for QuickBooks", "Save the file…", 680)
         self._office, form = office, self.form
@@ -51,6 +53,8 @@ class JournalDialog(ActionDialog):
 
 
 class InterestDialog(ActionDialog):
+    manual = "books.md#deposits-and-memberships"
+
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Interest on deposits", "Save")
         self._office = office

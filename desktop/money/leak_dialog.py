@@ -2,24 +2,26 @@
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.quoting.priced_rows import PricedRows
+from desktop.applications.quoting.priced_rows import PricedRows
 from desktop.theme import TIGHT
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.choice_fields import TickField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import CountField, DateField, MoneyField
-from office.charges import decide_leak, weigh_leak
-from office.desk import Office
-from rules.errors import BadInput, FieldProblems
-from rules.leak import LeakClaim
-from rules.lines import Priced
-from rules.money import dollars
-from rules.records.base import new_id
-from rules.records.books import Adjustment
+from office.core.open_office import Office
+from office.money.adjustments import decide_leak, weigh_leak
+from rules.core.errors import BadInput, FieldProblems
+from rules.core.lines import Priced
+from rules.core.money import dollars
+from rules.core.record import new_id
+from rules.money.entries import Adjustment
+from rules.money.leak import LeakClaim
 
 
 class LeakDialog(ActionDialog):
+    manual = "counter.md#other-charges"
+
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "Leak adjustment", "Record it", 800)
         self._office, self._account_id, self._id = office, account_id, new_id()

@@ -7,20 +7,22 @@ from desktop.widgets.choice_fields import ListField, or_none
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import column, grid, row
 from desktop.widgets.typed_fields import MoneyField, TextField
-from office.desk import Office
-from office.files import account_file, customer_and_identity
-from office.payments import payment_methods, take_payment
-from rules.balances import NUMBERED, change_for
-from rules.choices import METHODS
-from rules.errors import FieldProblems
-from rules.money import ZERO, dollars, total
-from rules.records.base import new_id
-from rules.records.books import Receipt, Tender
+from office.core.open_office import Office
+from office.customers.case_files import account_file, customer_and_identity
+from office.money.payments import payment_methods, take_payment
+from rules.core.choices import METHODS
+from rules.core.errors import FieldProblems
+from rules.core.money import ZERO, dollars, total
+from rules.core.record import new_id
+from rules.money.balances import NUMBERED, change_for
+from rules.money.entries import Receipt, Tender
 
 _MOST_TENDERS = 6
 
 
 class PaymentDialog(ActionDialog):
+    manual = "counter.md#payments"
+
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "Take payment", "Take payment", 600)
         self._office, self._account_id, self._receipt_id = office, account_id, new_id()
@@ -33,7 +35,7 @@ class PaymentDialog(ActionDialog):
         self.split = Button("Split with another method", self._add_tender, "link")
         self.outcome, self.outcome_amount = Label("", "heading"), Figure("", "total")
         owed: list[list[str | QWidget]] = [
-            [fee.label + " (refundable)" * fee.refundable, dollars(fee.due)]
+            [fee.label + (" (refundable)" if fee.refundable else ""), dollars(fee.due)]
             for fee in file.balances
             if fee.due
         ]

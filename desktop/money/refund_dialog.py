@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
-from desktop.quoting.priced_rows import PricedRows
+from desktop.applications.quoting.priced_rows import PricedRows
 from desktop.theme import TIGHT
 from desktop.widgets.basics import Label, frame
 from desktop.widgets.choice_fields import ListField
@@ -12,15 +12,15 @@ from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.form import Form
 from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import DateField, MoneyField, PercentField, TextField
-from office.books import held
-from office.desk import Office
-from office.files import account_file
-from office.payments import refund_overpayment
-from rules.errors import BadInput
-from rules.money import ZERO, dollars
-from rules.records.base import new_id
-from rules.records.books import REFUND_METHODS
-from rules.records.drawer import HIGHEST_INTEREST, Release
+from office.core.open_office import Office
+from office.customers.case_files import account_file
+from office.money import deposits
+from office.money.payments import refund_overpayment
+from rules.core.errors import BadInput
+from rules.core.money import ZERO, dollars
+from rules.core.record import new_id
+from rules.money.drawer import HIGHEST_INTEREST, Release
+from rules.money.entries import REFUND_METHODS
 from rules.tariff.fees import DEPOSIT
 
 _RATES_ACROSS = 2
@@ -34,6 +34,8 @@ def _add_method(form: Form) -> QLayout:
 
 
 class RefundDialog(ActionDialog):
+    manual = "books.md#deposits-and-memberships"
+
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "Record the refund", "Record it")
         self._office, self._account_id = office, account_id
@@ -50,8 +52,10 @@ class RefundDialog(ActionDialog):
 class ReleaseDialog(ActionDialog):
     """Afterwards `release` is the statement."""
 
+    manual = "books.md#deposits-and-memberships"
+
     def __init__(
-        self, parent: QWidget, office: Office, account_id: str, holding: held.Holding
+        self, parent: QWidget, office: Office, account_id: str, holding: deposits.Holding
     ) -> None:
         super().__init__(parent, f"Refund or apply the {holding.name}", "Record it", 620)
         self._office, self._account_id, self._item, self._id = (
@@ -81,12 +85,12 @@ class ReleaseDialog(ActionDialog):
         form.changed.connect(self._weigh)
         self._weigh()
 
-    def _wanted(self) -> held.Settlement:
+    def _wanted(self) -> deposits.Settlement:
         get = self.form.get
         rates: list[tuple[int, Decimal | None]] = [
             (year, get(f"percent{year}")) for year in self._years
         ]
-        return held.Settlement(
+        return deposits.Settlement(
             item=self._item,
             reason=get("reason"),
             to_water_bill=get("to_water_bill") or ZERO,
@@ -99,7 +103,7 @@ class ReleaseDialog(ActionDialog):
     def _weigh(self) -> None:
         self.go.setText("Record it")
         try:
-            statement = held.weigh_release(self._office, self._account_id, self._wanted())
+            statement = deposits.weigh_release(self._office, self._account_id, self._wanted())
         except BadInput as error:
             self._outcome.show_priced(None)
             self._problem.say(str(error))
@@ -116,10 +120,12 @@ class ReleaseDialog(ActionDialog):
 
     def act(self) -> None:
         self.form.values()
-        self.release = held.release(self._office, self._id, self._account_id, self._wanted())
+        self.release = deposits.release(self._office, self._id, self._account_id, self._wanted())
 
 
 class ReviewLaterDialog(ActionDialog):
+    manual = "books.md#deposits-and-memberships"
+
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "The deposit is not due yet", "Save")
         self._office, self._account_id = office, account_id
@@ -131,4 +137,4 @@ class ReviewLaterDialog(ActionDialog):
         )
 
     def act(self) -> None:
-        held.review_later(self._office, self._account_id, **self.form.values())
+        deposits.review_later(self._office, self._account_id, **self.form.values())

@@ -1,31 +1,34 @@
 """Money: the drawer, every receipt, and the reports."""
 
 from functools import partial
+from typing import ClassVar
 
 from PySide6.QtWidgets import QWidget
 
 from desktop.money.drawer_view import DrawerView
 from desktop.money.journal_dialog import InterestDialog, JournalDialog
-from desktop.money.reports_view import ReportsView
-from desktop.screen import Routes, Screen
+from desktop.reports.reports_view import ReportsView
+from desktop.screen import Routes, Screen, SideBar
 from desktop.theme import WIDE
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.layout import clear, column, row
 from desktop.widgets.table import Column, Table
-from office.books.corrections import receipt_note
-from office.books.drawer import receipts
-from office.desk import Office
-from office.files import served_by
-from rules.dates import short_date
-from rules.money import dollars
-from rules.records.books import Receipt
+from office.core.open_office import Office
+from office.customers.case_files import served_by
+from office.money.corrections import receipt_note
+from office.money.drawer import receipts
+from rules.core.dates import short_date
+from rules.core.money import dollars
+from rules.money.entries import Receipt
 
 _VIEWS = {"drawer": "Drawer", "receipts": "Receipts", "reports": "Reports"}
 
 
 class MoneyScreen(Screen):
-    place = "Money"
+    manual = "books.md#close-the-day"
+    manual_by_view: ClassVar = {"receipts": "books.md#corrections", "reports": "books.md#reports"}
+    place = SideBar.MONEY
 
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)

@@ -6,15 +6,17 @@ from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import MoneyField, TextField
-from office.books import corrections
-from office.desk import Office
-from rules.choices import METHODS
-from rules.money import dollars
-from rules.records.books import Receipt
-from rules.records.drawer import Void
+from office.core.open_office import Office
+from office.money import corrections
+from rules.core.choices import METHODS
+from rules.core.money import dollars
+from rules.money.drawer import Void
+from rules.money.entries import Receipt
 
 
 class VoidDialog(ActionDialog):
+    manual = "books.md#corrections"
+
     def __init__(self, parent: QWidget, office: Office, receipt: Receipt) -> None:
         super().__init__(
             parent, f"Void receipt {receipt.number}", f"Void {dollars(receipt.amount)}"
@@ -29,6 +31,8 @@ class VoidDialog(ActionDialog):
 
 class ReturnedCheckDialog(ActionDialog):
     """Afterwards `void` is the record of it."""
+
+    manual = "books.md#corrections"
 
     def __init__(self, parent: QWidget, office: Office, receipt: Receipt) -> None:
         super().__init__(parent, "Returned check", "Record it and write the notice")

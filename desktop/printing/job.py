@@ -10,7 +10,7 @@ from PySide6.QtPrintSupport import QPrinter
 from desktop.printing import cups
 from desktop.printing.pages import paint_page
 from desktop.printing.sides import chosen_pages, sides
-from rules.errors import BadInput, StorageError
+from rules.core.errors import BadInput, StorageError
 
 _WHAT_NEXT = "Choose another printer, or use Save as PDF."
 

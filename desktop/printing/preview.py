@@ -18,15 +18,18 @@ from desktop.widgets.basics import Banner, Button, Label, on_ctrl_enter, restyle
 from desktop.widgets.choice_fields import TicksField
 from desktop.widgets.layout import Scroll, column, row
 from desktop.widgets.saving import safe_name, save_as
-from office.desk import Office
-from office.papers import Printout, joined, mark_handed_out
-from rules.errors import StorageError
+from office.core.documents import Printout, joined, mark_handed_out
+from office.core.open_office import Office
+from rules.core.errors import StorageError
+from rules.core.text import counted
 
 _SIDE_WIDTH = 260
 _NOT_PRINTED = "Nothing was printed, and nothing is lost. Print it again, or use Save as PDF."
 
 
 class Preview(QDialog):
+    manual = "counter.md#printing"
+
     def __init__(
         self, parent: QWidget, office: Office, title: str, printouts: list[Printout]
     ) -> None:
@@ -92,7 +95,7 @@ class Preview(QDialog):
         self._view.setDocument(self._document)
         shown.deleteLater()
         pages = self._document.pageCount()
-        self._pages.setText(f"{pages} page{'s' * (pages != 1)}")
+        self._pages.setText(counted(pages, "page"))
         self._enable()
 
     def _enable(self) -> None:

@@ -11,25 +11,27 @@ from desktop.preferences import preferences
 _KEY = "printer"
 
 
-class Choice(NamedTuple):
+class PrinterChoice(NamedTuple):
     name: str  # blank when the clerk has to pick one
     any_printer: bool
     note: str
 
 
-def usual_printer(folder: Path) -> Choice:
+def usual_printer(folder: Path) -> PrinterChoice:
     """The one last chosen here, or else the computer's default."""
     names = QPrinterInfo.availablePrinterNames()
     remembered = str(preferences(folder).value(_KEY, ""))
     if remembered in names:
-        return Choice(remembered, True, "")
-    gone = f"{remembered} is no longer on this computer. " * bool(remembered)
+        return PrinterChoice(remembered, True, "")
+    gone = f"{remembered} is no longer on this computer. " if remembered else ""
     if not names:
-        return Choice("", False, f"{gone}No printer was found. Use Save as PDF, or print it later.")
+        return PrinterChoice(
+            "", False, f"{gone}No printer was found. Use Save as PDF, or print it later."
+        )
     default = QPrinterInfo.defaultPrinterName()
     if default not in names:
-        return Choice("", True, gone.strip())
-    return Choice(default, True, gone and f"{gone}This will go to {default}.")
+        return PrinterChoice("", True, gone.strip())
+    return PrinterChoice(default, True, gone and f"{gone}This will go to {default}.")
 
 
 def remember(folder: Path, printer: QPrinter) -> None:

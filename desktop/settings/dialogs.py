@@ -6,12 +6,14 @@ from desktop.settings.profile_fields import add_profile_fields, read_profile
 from desktop.widgets.basics import Button
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import NoteField
-from office import settings
-from office.desk import Office
-from rules.wording import WORDING_HELP, WORDINGS, bundled_wording, parse_wording
+from office.core import settings
+from office.core.open_office import Office
+from rules.core.wording import WORDING_HELP, WORDINGS, bundled_wording, parse_wording
 
 
 class LetterheadDialog(ActionDialog):
+    manual = "counter.md#settings"
+
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Letterhead", "Save", 640)
         self._office = office
@@ -28,6 +30,8 @@ class LetterheadDialog(ActionDialog):
 
 
 class WordingDialog(ActionDialog):
+    manual = "counter.md#settings"
+
     def __init__(self, parent: QWidget, office: Office, key: str) -> None:
         super().__init__(parent, WORDINGS[key], "Save", 760)
         self._office, self._key = office, key

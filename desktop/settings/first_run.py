@@ -5,22 +5,23 @@ from pathlib import Path
 
 from PySide6.QtCore import Signal
 
-from desktop.people.dialogs import add_new_password, read_new_password
+from desktop.safety.people_dialogs import add_new_password, read_new_password
 from desktop.settings.profile_fields import add_profile_fields, read_profile
 from desktop.tariff.files import TariffChoice
 from desktop.widgets.basics import Button
 from desktop.widgets.choice_fields import TickField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import TextField
-from office.desk import Clock, Office
-from office.people import save_person
-from office.settings import profile_from, set_up_office
-from rules.errors import BadInput
-from rules.records.people import Person
+from office.core.open_office import Clock, Office
+from office.core.settings import profile_from, set_up_office
+from office.safety.people import save_person
+from rules.core.errors import BadInput
+from rules.safety.people import StaffMember
 from rules.tariff.reading import parse_tariff
 
 
 class FirstRun(ActionDialog):
+    manual = "counter.md#the-first-start"
     wants_sample = Signal()
     wants_restore = Signal()
     wants_to_join = Signal()
@@ -84,5 +85,5 @@ class FirstRun(ActionDialog):
             today=self._today,
         )
         if typed["sign_in"]:
-            manager = Person(name=typed["manager"], role="manager")
+            manager = StaffMember(name=typed["manager"], role="manager")
             self.recovery_code = save_person(self.office, manager, password)

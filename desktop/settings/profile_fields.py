@@ -11,10 +11,10 @@ from desktop.widgets.field import Field
 from desktop.widgets.form import Form
 from desktop.widgets.layout import column, row
 from desktop.widgets.typed_fields import SerialField, TextField
-from office.settings import LARGEST_RECEIPT_NUMBER, load_logo
-from rules.contact import parse_email, parse_phone, parse_pws_id
-from rules.errors import BadInput
-from rules.records.utility import Profile
+from office.core.settings import LARGEST_RECEIPT_NUMBER, load_logo
+from rules.core.contact import parse_email, parse_phone, parse_pws_id
+from rules.core.errors import BadInput
+from rules.core.utility import Profile
 
 
 class LogoField(Field):

@@ -5,33 +5,35 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.history_dialog import HistoryDialog
+from desktop.field.settings_dialogs import ChecklistDialog, HolidaysDialog, LimitsDialog
 from desktop.preferences import appearance, preferences
-from desktop.screen import Routes, Screen
+from desktop.safety.history_dialog import HistoryDialog
+from desktop.safety.settings_cards import backups_card, people_card
+from desktop.screen import Routes, Screen, SideBar
 from desktop.settings.dialogs import LetterheadDialog, WordingDialog
-from desktop.settings.field_dialogs import ChecklistDialog, HolidaysDialog, LimitsDialog
-from desktop.settings.safety_cards import backups_card, people_card
 from desktop.stations.computers import computers_card
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label, link_about
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
-from office.desk import Office, check_records
-from office.history import settings_history
-from office.settings import next_receipt_number, own_wording, set_drought_stage
+from office.core.open_office import Office, check_records
+from office.core.settings import next_receipt_number, own_wording, set_drought_stage
+from office.safety.history import settings_history
+from rules.core.wording import WORDINGS
+from rules.safety.permissions import Permission
 from rules.tariff.policy import HIGHEST_DROUGHT_STAGE
-from rules.wording import WORDINGS
 
 
 class SettingsScreen(Screen):
-    place = "Settings"
+    manual = "counter.md#settings"
+    place = SideBar.SETTINGS
 
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
         self._page = Scroll()
         history = Button("History", partial(attempt, self._history, self.banner))
-        buttons = [history] * office.may("See the history of the settings")
+        buttons = [history] if office.may(Permission.SEE_SETTINGS_HISTORY) else []
         head = page_head(row((Label("Settings", "title"), 1), *buttons), self.banner)
         column(head, self._page, gap=0, on=self)
         self.refresh()
@@ -40,10 +42,10 @@ class SettingsScreen(Screen):
         clear(self._page.body)
         add(self._page.body, backups_card(self), computers_card(self), people_card(self))
         cards = {
-            "Change the letterhead": self._letterhead,
-            "Set the drought stage": self._drought,
-            "Change the field work settings": self._field_work,
-            "Change the wording of a form": self._wording,
+            Permission.CHANGE_THE_LETTERHEAD: self._letterhead,
+            Permission.SET_THE_DROUGHT_STAGE: self._drought,
+            Permission.CHANGE_FIELD_SETTINGS: self._field_work,
+            Permission.CHANGE_WORDING: self._wording,
         }
         add(self._page.body, *(card() for action, card in cards.items() if self.office.may(action)))
         add(self._page.body, self._computer())

@@ -12,17 +12,19 @@ from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import Card, add, grid, row
 from desktop.widgets.typed_fields import TextField
 from desktop.widgets.working import WorkingDialog
-from office.desk import Office
-from office.progress import Progress
-from office.stations import roster, watching
-from rules.errors import FieldProblems
-from rules.passwords import new_recovery_code
-from rules.records.stations import JOINING_SUFFIX, STATION_KINDS, Station
+from office.core import roster
+from office.core.open_office import Office
+from office.core.progress import Progress
+from office.stations import watching
+from rules.core.errors import FieldProblems
+from rules.safety.passwords import new_recovery_code
+from rules.safety.permissions import Permission
+from rules.stations.records import JOINING_SUFFIX, STATION_KINDS, Station
 
 
 def computers_card(screen: Screen) -> Card:
     office = screen.office
-    manages = office.may("Add a computer")
+    manages = office.may(Permission.ADD_A_COMPUTER)
 
     def changed(note: str) -> None:
         screen.refresh()
@@ -60,6 +62,8 @@ def computers_card(screen: Screen) -> Card:
 
 class AddComputerDialog(WorkingDialog):
     """Afterwards `advice` says what to do next."""
+
+    manual = "computers.md#adding-one"
 
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Add a computer", "Write the joining file", 620)

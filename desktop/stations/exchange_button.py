@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import column
-from desktop.widgets.task import Task, with_own_office
-from office.desk import Office
-from office.stations import roster
+from desktop.widgets.task import Background, with_own_office
+from office.core import roster
+from office.core.open_office import Office
 from office.stations.watching import Watch
-from rules.errors import BadInput, StorageError
+from rules.core.errors import BadInput, StorageError
 
 _EVERY_MS = 1_500
 
@@ -27,7 +27,7 @@ class ExchangeButton(QWidget):
         self._office = office
         self._watch = Watch()
         self._came = False
-        self._task = Task(self)
+        self._task = Background(self)
         self.status = Label("", "muted")
         column(Button("Exchange", self._open), self.status, gap=2, on=self)
         self.timer = QTimer(self, interval=_EVERY_MS)

@@ -9,13 +9,14 @@ from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import FolderField, TickField
 from desktop.widgets.table import Column, Table
 from desktop.widgets.working import WorkingDialog
-from office.desk import Office
-from office.progress import Progress
-from office.stations import roster, watching
+from office.core import roster
+from office.core.open_office import Office
+from office.core.progress import Progress
+from office.stations import watching
 from office.stations.exchange import exchange
 from office.stations.outcome import Exchanged
-from rules.errors import FieldProblems
-from rules.text import counted
+from rules.core.errors import FieldProblems
+from rules.core.text import counted
 
 _REFUSALS_NAMED = 5
 _COLUMNS: list[Column[roster.Unconfirmed]] = [
@@ -26,6 +27,7 @@ _COLUMNS: list[Column[roster.Unconfirmed]] = [
 
 
 class ExchangeDialog(WorkingDialog):
+    manual = "computers.md#exchanging"
     holds_the_exchange = False
     if_stopped = "Stopped. The next exchange goes on from there."
 
@@ -86,7 +88,7 @@ class ExchangeDialog(WorkingDialog):
     def _done(self, done: Exchanged) -> None:
         refused = [f"Refused: {sentence}" for sentence in done.refused[:_REFUSALS_NAMED]]
         more = len(done.refused) - len(refused)
-        lines = [*done.lines, *refused, *[f"And {more} more."] * bool(more)]
+        lines = [*done.lines, *refused, *([f"And {more} more."] if more else [])]
         self.banner.say("\n".join(lines), "warn" if refused or done.waiting else "good")
         self._show_unconfirmed()
         self._grow_to_fit()

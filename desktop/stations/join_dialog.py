@@ -8,13 +8,15 @@ from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import FileField
 from desktop.widgets.typed_fields import TextField
 from desktop.widgets.working import WorkingDialog
-from office.progress import Progress
+from office.core.progress import Progress
 from office.stations.joining import join
-from rules.errors import FieldProblems
-from rules.records.stations import JOINING_SUFFIX
+from rules.core.errors import FieldProblems
+from rules.stations.records import JOINING_SUFFIX
 
 
 class JoinDialog(WorkingDialog):
+    manual = "computers.md#adding-one"
+
     def __init__(self, parent: QWidget, folder: Path) -> None:
         super().__init__(parent, "Join an office", "Join", 560)
         self._folder = folder

@@ -10,17 +10,20 @@ from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import ActionDialog, Confirm
 from desktop.widgets.layout import grid
 from desktop.widgets.typed_fields import SerialField
-from office.desk import Office
-from office.files import account_file, served_by
-from office.settings import LARGEST_RECEIPT_NUMBER, next_receipt_number
-from office.stations import disputes, doubles, numbers
-from office.today import note_clash
-from rules.money import dollars, total
+from office.core.open_office import Office
+from office.core.settings import LARGEST_RECEIPT_NUMBER, next_receipt_number
+from office.customers.case_files import account_file, served_by
+from office.ledger import duplicate_postings, receipt_numbers
+from office.stations import conflicts
+from office.today.gathering import note_clash
+from rules.core.money import dollars, total
 
 
-class DisputeDialog(ActionDialog):
+class ConflictDialog(ActionDialog):
+    manual = "computers.md#what-today-may-show-afterwards"
+
     def __init__(self, parent: QWidget, office: Office, key: str) -> None:
-        dispute = disputes.find_dispute(office, key)
+        dispute = conflicts.find_conflict(office, key)
         super().__init__(parent, "Changed at two computers", "Keep this one", 760)
         self._office, self._key = office, key
         names = [f"Computer {version.station}" for version in dispute.versions]
@@ -45,14 +48,19 @@ class DisputeDialog(ActionDialog):
         )
 
     def act(self) -> None:
-        disputes.settle(self._office, self._key, self.form.values()["keep"])
+        conflicts.settle(self._office, self._key, self.form.values()["keep"])
 
 
 class PutRightDialog(ActionDialog):
+    manual = "computers.md#what-today-may-show-afterwards"
+
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "Put the account right", "Put it right", 680)
         self._office, self._id = office, account_id
-        served, mending = served_by(office, account_id), doubles.mending_of(office, account_id)
+        served, mending = (
+            served_by(office, account_id),
+            duplicate_postings.correction_for(office, account_id),
+        )
         due = account_file(office, account_id).due + total(
             entry.amount for entry in mending.entries
         )
@@ -70,10 +78,12 @@ class PutRightDialog(ActionDialog):
         self.add(Label(f"Afterwards {after}.", "strong"))
 
     def act(self) -> None:
-        doubles.put_right(self._office, self._id)
+        duplicate_postings.put_right(self._office, self._id)
 
 
 class NumbersDialog(ActionDialog):
+    manual = "computers.md#what-today-may-show-afterwards"
+
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Confirm the receipt number", "Confirm", 560)
         self._office = office
@@ -94,7 +104,7 @@ class NumbersDialog(ActionDialog):
         self.add(Label(why), self.form["next"])
 
     def act(self) -> None:
-        numbers.confirm_next_receipt(self._office, self.form.values()["next"])
+        receipt_numbers.confirm_next_receipt(self._office, self.form.values()["next"])
 
 
 def clash_dialog(parent: QWidget, office: Office, what: str, detail: str) -> ActionDialog:

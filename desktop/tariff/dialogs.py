@@ -9,42 +9,52 @@ from desktop.widgets.choice_fields import ListField, TickField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import clear, grid
 from desktop.widgets.typed_fields import DateField, TextField
-from office import tariffs
-from office.desk import Office
-from office.papers import Printout
-from rules.contact import parse_phone
-from rules.dates import long_date
-from rules.errors import FieldProblems
-from rules.records.notices import RateNotice
+from office.core.documents import Printout
+from office.core.open_office import Office
+from office.tariff import editing
+from rules.core.contact import parse_phone
+from rules.core.dates import long_date
+from rules.core.errors import FieldProblems
+from rules.core.text import fold
+from rules.safety.permissions import Permission
 from rules.tariff.checks import version_name
-from rules.tariff.doubts import Doubt, settled
 from rules.tariff.model import Version
+from rules.tariff.rate_notice import RateNotice
 from rules.tariff.terms import versions_of
-from rules.text import fold
+from rules.tariff.unconfirmed_amounts import UnconfirmedAmount, confirmed
 
 
-class DoubtDialog(ActionDialog):
-    def __init__(self, parent: QWidget, office: Office, doubt: Doubt) -> None:
-        verb = "Fill it in" if doubt.missing else "Confirm"
+class ConfirmAmountDialog(ActionDialog):
+    manual = "tariff.md#amounts-to-confirm"
+
+    def __init__(self, parent: QWidget, office: Office, unconfirmed: UnconfirmedAmount) -> None:
+        verb = "Fill it in" if unconfirmed.missing else "Confirm"
         super().__init__(
-            parent, "Missing amount" if doubt.missing else "Inferred, not stated", verb
+            parent, "Missing amount" if unconfirmed.missing else "Inferred, not stated", verb
         )
-        self._office, self._doubt = office, doubt
-        self.add(Label(doubt.what, "strong"), Label(f"In the {doubt.version}. {doubt.reason}"))
-        if doubt.is_amount:
-            amount = TextField("What your tariff says", doubt.parse, required="Enter the amount.")
+        self._office, self._unconfirmed = office, unconfirmed
+        self.add(
+            Label(unconfirmed.what, "strong"),
+            Label(f"In the {unconfirmed.version}. {unconfirmed.reason}"),
+        )
+        if unconfirmed.is_amount:
+            amount = TextField(
+                "What your tariff says", unconfirmed.parse, required="Enter the amount."
+            )
             self.add(self.form.add("value", amount))
-            amount.set_value(doubt.value)
+            amount.set_value(unconfirmed.value)
         else:
             self.add(Label("If that is wrong, cancel and correct the version instead.", "muted"))
 
     def act(self) -> None:
-        tariff = settled(self._office.tariff, self._doubt, **self.form.values())
-        tariffs.save_tariff(self._office, tariff, "Confirm or fill in part of the tariff")
+        tariff = confirmed(self._office.tariff, self._unconfirmed, **self.form.values())
+        editing.save_tariff(self._office, tariff, Permission.CONFIRM_A_TARIFF_AMOUNT)
 
 
 class ScheduleDialog(ActionDialog):
     """Which rates change, and when. The editor then starts from the terms of that day."""
+
+    manual = "tariff.md#when-the-board-changes-a-rate"
 
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Change the tariff", "Go on")
@@ -82,11 +92,13 @@ class ScheduleDialog(ActionDialog):
 class CompareDialog(ActionDialog):
     """Old beside new. Its button goes on to the customers' notice."""
 
+    manual = "tariff.md#when-the-board-changes-a-rate"
+
     def __init__(self, parent: QWidget, office: Office, version: Version) -> None:
         name = version_name(version)
         super().__init__(parent, name[0].upper() + name[1:], "Write the notice…", 820)
         self.cancel.setText("Close")
-        self._rows = tariffs.changes_of(office.tariff, version)
+        self._rows = editing.changes_of(office.tariff, version)
         self._table = QVBoxLayout()
         self.add(self.form.add("all", TickField("Also show what stays the same")), self._table)
         self.form.changed.connect(self._show)
@@ -101,7 +113,11 @@ class CompareDialog(ActionDialog):
                     section = row.section
                     cells.append([Label(section, "caption")])
                 cells.append(
-                    [row.label, Label(row.old), Label(row.new, "strong" * (row.old != row.new))]
+                    [
+                        row.label,
+                        Label(row.old),
+                        Label(row.new, ("strong" if row.old != row.new else "")),
+                    ]
                 )
         clear(self._table)
         table = grid(["", "Old", "New"], cells or [["No rate or fee changes."]])
@@ -115,6 +131,8 @@ class CompareDialog(ActionDialog):
 
 class NoticeDialog(ActionDialog):
     """Afterwards `printout` is the notice."""
+
+    manual = "tariff.md#when-the-board-changes-a-rate"
 
     def __init__(self, parent: QWidget, office: Office, version: Version) -> None:
         super().__init__(parent, "Notice of rate change", "Preview")
@@ -147,7 +165,7 @@ class NoticeDialog(ActionDialog):
         policy, dated = self._office.policy(), self.form.get("dated")
         if policy.rate_notice_days and dated:
             last = self._version.effective - timedelta(policy.rate_notice_days)
-            source = f" ({policy.rate_notice_source})" * bool(policy.rate_notice_source)
+            source = f" ({policy.rate_notice_source})" if policy.rate_notice_source else ""
             rule = f"{policy.rate_notice_days} days’ notice{source}"
             when = "had to go out" if dated > last else "has to go out"
             self._late.say(
@@ -157,4 +175,4 @@ class NoticeDialog(ActionDialog):
 
     def act(self) -> None:
         notice = RateNotice(effective=self._version.effective, **self.form.values())
-        self.printout = tariffs.rate_notice(self._office, self._version, notice)
+        self.printout = editing.rate_notice(self._office, self._version, notice)

@@ -8,14 +8,14 @@ from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import FileField, ListField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.form import Form
-from desktop.widgets.layout import Part
+from desktop.widgets.layout import LayoutItem
 from desktop.widgets.saving import save_as
-from office import tariffs
-from office.desk import Clock, Office
+from office.core.open_office import Clock, Office
+from office.tariff import editing
 from resources import bundled_tariffs, tariff_templates
-from rules.errors import BadInput, FieldProblems
+from rules.core.errors import BadInput, FieldProblems
+from rules.core.text import counted
 from rules.tariff.reading import load_tariff, parse_tariff
-from rules.text import counted
 
 _FILE = "a file"
 
@@ -31,7 +31,7 @@ class TariffChoice:
         }
         bundled = {key: load_tariff(key).utility.name for key in bundled_tariffs()}
         options = {"": "Choose…"} | own | bundled | {_FILE: "From a tariff file…"}
-        self.parts: list[Part] = [
+        self.parts: list[LayoutItem] = [
             form.add("tariff", ListField("Tariff", options, required="Choose your tariff.")),
             form.add("file", FileField("Tariff file", "Tariff files (*.toml);;All files (*)")),
         ]
@@ -56,7 +56,7 @@ class TariffChoice:
         try:
             if not choice:
                 raise BadInput("Choose the tariff.")
-            text = tariffs.starting_text(str(choice), self._today())
+            text = editing.starting_text(str(choice), self._today())
             parse_tariff(text)
         except BadInput as error:
             raise FieldProblems({field: str(error)}) from error
@@ -64,6 +64,8 @@ class TariffChoice:
 
 
 class ReplaceDialog(ActionDialog):
+    manual = "tariff.md#the-file"
+
     def __init__(self, parent: QWidget, office: Office, *, from_file: bool) -> None:
         super().__init__(
             parent,
@@ -95,13 +97,13 @@ class ReplaceDialog(ActionDialog):
         losing = f"It lacks or alters {counted(len(lost), 'version')} of yours. Export first. "
         self._outcome.say(
             f"{new.utility.name}, with {counted(len(new.versions), 'version')}. "
-            f"{losing * bool(lost)}Quotes and receipts already issued do not change."
+            f"{losing if lost else ''}Quotes and receipts already issued do not change."
         )
 
     def act(self) -> None:
-        tariffs.replace_tariff(self._office, self.choice.text())
+        editing.replace_tariff(self._office, self.choice.text())
 
 
 def export_tariff(parent: QWidget, office: Office) -> Path | None:
-    text = tariffs.office_tariff_text(office)
+    text = editing.office_tariff_text(office)
     return save_as(parent, f"{office.profile.name} tariff", "Tariff file", "toml", text.encode())

@@ -10,8 +10,8 @@ from desktop.widgets.choice_fields import ListField
 from desktop.widgets.form import Form
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, row
 from desktop.widgets.typed_fields import DateField
-from office.tariffs import fee_schedule
-from rules.errors import BadInput
+from office.tariff.editing import fee_schedule
+from rules.core.errors import BadInput
 from rules.tariff.describing import provisions
 from rules.tariff.terms import schedule_on
 

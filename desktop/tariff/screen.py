@@ -2,61 +2,73 @@
 
 from datetime import date
 from functools import partial
+from typing import ClassVar
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.screen import Routes, Screen
-from desktop.tariff.dialogs import CompareDialog, DoubtDialog, NoticeDialog, ScheduleDialog
+from desktop.screen import Routes, Screen, SideBar
+from desktop.tariff.dialogs import CompareDialog, ConfirmAmountDialog, NoticeDialog, ScheduleDialog
 from desktop.tariff.editor.screen import DRAFT
 from desktop.tariff.files import ReplaceDialog, export_tariff
 from desktop.tariff.in_force import InForce
 from desktop.tariff.worksheets import WorksheetDialog
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Action, Banner, Button, Label, MenuButton, Pill
+from desktop.widgets.basics import Banner, Button, Command, Label, MenuButton, Pill
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import Card, Scroll, clear, column, grid, page_head, row
 from desktop.widgets.table import Column, Table
-from office.desk import Office
-from office.drafts import drafts
-from office.tariffs import save_tariff
-from rules.dates import short_date
-from rules.money import figure
+from office.core.drafts import drafts
+from office.core.open_office import Office
+from office.tariff.editing import save_tariff
+from rules.core.dates import short_date
+from rules.core.money import figure
+from rules.safety.permissions import Permission
 from rules.tariff.checks import version_name
-from rules.tariff.doubts import Doubt, doubts
 from rules.tariff.model import Version
 from rules.tariff.revising import without_version
 from rules.tariff.terms import versions_of
-from rules.worksheets import WORKSHEETS
+from rules.tariff.unconfirmed_amounts import UnconfirmedAmount, unconfirmed_amounts
+from rules.tariff.worksheets import WORKSHEETS
 
-_VIEWS = {"now": "In force", "versions": "Versions", "doubts": "To confirm", "sheets": "Worksheets"}
-_DOUBTS: list[Column[Doubt]] = [
+_VIEWS = {
+    "now": "In force",
+    "versions": "Versions",
+    "confirm": "To confirm",
+    "sheets": "Worksheets",
+}
+_DOUBTS: list[Column[UnconfirmedAmount]] = [
     Column(
         "Status",
         lambda d: "Missing" if d.missing else "Inferred",
         90,
         tone=lambda d: "bad" if d.missing else "warn",
     ),
-    Column("What", lambda doubt: doubt.what),
+    Column("What", lambda unconfirmed: unconfirmed.what),
     Column("Taken as", lambda d: "" if d.value is None else figure(d.value), 90, figures=True),
-    Column("In the", lambda doubt: doubt.version),
+    Column("In the", lambda unconfirmed: unconfirmed.version),
 ]
 
 
 class TariffScreen(Screen):
-    place = "Tariff"
+    manual = "tariff.md#when-the-board-changes-a-rate"
+    manual_by_view: ClassVar = {
+        "confirm": "tariff.md#amounts-to-confirm",
+        "sheets": "tariff.md#worksheets",
+    }
+    place = SideBar.TARIFF
 
     def __init__(self, office: Office, routes: Routes, view: str = "now") -> None:
         super().__init__(office, routes)
         self.view = ButtonsField("", _VIEWS)
         self.view.set_value(view)
         self._body = column()
-        self._may_change = office.may("Correct the tariff")
+        self._may_change = office.may(Permission.CORRECT_THE_TARIFF)
         more = MenuButton("More", self._more)
         change = Button("Change from a date…", self._change, "primary")
         head = page_head(
-            row((Label("Tariff", "title"), 1), more, *[change] * self._may_change),
+            row((Label("Tariff", "title"), 1), more, *([change] if self._may_change else [])),
             self.view,
             *(self._unsaved() if self._may_change else ()),
             self.banner,
@@ -74,8 +86,8 @@ class TariffScreen(Screen):
             banners[-1].say(f"Not saved yet: {draft.title}", "warn", [("Continue", go_on)])
         return banners
 
-    def _more(self) -> list[Action]:
-        export: Action = ("Export the tariff file…", partial(attempt, self._export, self.banner))
+    def _more(self) -> list[Command]:
+        export: Command = ("Export the tariff file…", partial(attempt, self._export, self.banner))
         if not self._may_change:
             return [export]
         return [
@@ -88,12 +100,12 @@ class TariffScreen(Screen):
         self.view.focus()
 
     def refresh(self) -> None:
-        open_doubts = doubts(self.office.tariff)
-        self.view.buttons["doubts"].setText(f"To confirm ({len(open_doubts)})")
+        to_confirm = unconfirmed_amounts(self.office.tariff)
+        self.view.buttons["confirm"].setText(f"To confirm ({len(to_confirm)})")
         views = {
             "now": partial(InForce, self),
             "versions": self._versions,
-            "doubts": partial(self._doubts, open_doubts),
+            "confirm": partial(self._to_confirm, to_confirm),
             "sheets": self._worksheets,
         }
         clear(self._body)
@@ -134,9 +146,9 @@ class TariffScreen(Screen):
         facts = (version.title, version.adopted_by, short_date(version.adopted_on))
         return [short_date(version.effective), " · ".join(filter(None, facts)), status, links]
 
-    def _doubts(self, found: list[Doubt]) -> QWidget:
-        def settle(doubt: Doubt) -> None:
-            DoubtDialog(self, self.office, doubt).start(self.refresh)
+    def _to_confirm(self, found: list[UnconfirmedAmount]) -> QWidget:
+        def settle(unconfirmed: UnconfirmedAmount) -> None:
+            ConfirmAmountDialog(self, self.office, unconfirmed).start(self.refresh)
 
         table = Table("To confirm", _DOUBTS, settle if self._may_change else None)
         table.load(lambda offset, limit: found[offset : offset + limit], "Every amount is stated.")
@@ -179,7 +191,7 @@ class TariffScreen(Screen):
     def _remove(self, version: Version) -> None:
         def remove() -> None:
             tariff = without_version(self.office.tariff, version, self.office.today())
-            save_tariff(self.office, tariff, "Remove a version that was not yet in force")
+            save_tariff(self.office, tariff, Permission.REMOVE_A_TARIFF_VERSION)
 
         text = f"The {version_name(version)} will not come into force."
         Confirm(self, "Remove this version", text, "Remove", remove).start(self.refresh)

@@ -18,12 +18,13 @@ from desktop.widgets.typed_fields import (
     PercentField,
     TextField,
 )
-from office import tariffs
-from office.desk import Office
-from rules.errors import BadInput
-from rules.money import ZERO, dollars, parse_signed
+from office.core.open_office import Office
+from office.tariff import editing
+from rules.core.errors import BadInput
+from rules.core.money import ZERO, dollars, parse_signed
+from rules.safety.permissions import Permission
 from rules.tariff.model import Version
-from rules.worksheets import WORKSHEETS, Figures, Input, figures_from
+from rules.tariff.worksheets import WORKSHEETS, Figures, Input, figures_from
 
 
 def _field(wanted: Input) -> TextField:
@@ -40,6 +41,8 @@ def _field(wanted: Input) -> TextField:
 
 
 class WorksheetDialog(ActionDialog):
+    manual = "tariff.md#worksheets"
+
     def __init__(self, parent: QWidget, office: Office, key: str) -> None:
         self._office, self._worksheet = office, WORKSHEETS[key]
         super().__init__(parent, self._worksheet.title, "Print the page…", 680)
@@ -50,7 +53,7 @@ class WorksheetDialog(ActionDialog):
         self._steps = column(gap=4)
         pairs = [self.form.row(*keys[start : start + 2]) for start in range(0, len(keys), 2)]
         self.add(Label(self._worksheet.purpose, "muted"), *pairs, frame("rule"), self._steps)
-        if key == "buy-in" and office.may("Adopt an equity buy-in"):
+        if key == "buy-in" and office.may(Permission.ADOPT_A_BUY_IN):
             adopt = Button(
                 "Adopt from a date…", lambda: attempt(self._adopt, self.banner, self.form)
             )
@@ -74,7 +77,9 @@ class WorksheetDialog(ActionDialog):
             words = column(Label(step.label, "strong"), Label(step.working, "muted"), gap=0)
             add(
                 self._steps,
-                row((words, 1), Figure(dollars(step.value), "total" * (step is steps[-1]))),
+                row(
+                    (words, 1), Figure(dollars(step.value), ("total" if step is steps[-1] else ""))
+                ),
             )
 
     def submit(self) -> None:
@@ -82,7 +87,7 @@ class WorksheetDialog(ActionDialog):
         attempt(self.act, self.banner, self.form)
 
     def act(self) -> None:
-        page = tariffs.worksheet_page(self._office, self._worksheet, self._figures())
+        page = editing.worksheet_page(self._office, self._worksheet, self._figures())
         Preview(self, self._office, page.title, [page]).open()
 
     def _adopt(self) -> None:
@@ -92,6 +97,8 @@ class WorksheetDialog(ActionDialog):
 
 
 class AdoptDialog(ActionDialog):
+    manual = "tariff.md#worksheets"
+
     def __init__(self, parent: QWidget, office: Office, amount: Decimal) -> None:
         super().__init__(parent, "Adopt the equity buy-in", "Adopt")
         self._office, form = office, self.form
@@ -113,4 +120,4 @@ class AdoptDialog(ActionDialog):
     def act(self) -> None:
         typed = self.form.values()
         amount = typed.pop("amount")
-        tariffs.adopt_buy_in(self._office, amount, Version(title="Equity buy-in", **typed))
+        editing.adopt_buy_in(self._office, amount, Version(title="Equity buy-in", **typed))

@@ -6,7 +6,7 @@ from pydantic import ValidationError
 
 from desktop.widgets.basics import Banner
 from desktop.widgets.form import Form
-from rules.errors import BadInput, FieldProblems, StorageError
+from rules.core.errors import BadInput, FieldProblems, StorageError
 
 
 def attempt(act: Callable[[], object], banner: Banner, form: Form | None = None) -> bool:

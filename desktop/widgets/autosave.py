@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QTimer
 
 from desktop.widgets.basics import Banner
-from rules.errors import StorageError
+from rules.core.errors import StorageError
 
 _DELAY_MS = 300
 _RETRY_MS = 15_000

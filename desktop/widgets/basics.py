@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMenu, QPushButton, Q
 
 from desktop.theme import GAP, TIGHT, Tone
 
-Action = tuple[str, Callable[[], object]]
+Command = tuple[str, Callable[[], object]]
 
 _LONG_RUN = re.compile(r"\S{22}(?=\S{6})")
 _MAY_BREAK = "\u200b"
@@ -105,7 +105,7 @@ def on_ctrl_enter(widget: QWidget, act: Callable[[], object]) -> None:
 class MenuButton(Button):
     """Its menu is made as it opens, from what can then be done."""
 
-    def __init__(self, text: str, actions: Callable[[], Sequence[Action]]) -> None:
+    def __init__(self, text: str, actions: Callable[[], Sequence[Command]]) -> None:
         super().__init__(text, role="menu")
         self._actions, self._menu = actions, QMenu(self)
         self._menu.aboutToShow.connect(self._fill)
@@ -136,7 +136,7 @@ class Banner(QFrame):
         self._row.addWidget(self.message, 1)
         self.hide()
 
-    def say(self, text: str, tone: Tone = "bad", actions: Sequence[Action] = ()) -> None:
+    def say(self, text: str, tone: Tone = "bad", actions: Sequence[Command] = ()) -> None:
         self.message.setText(text)
         restyle(self, "tone", tone)
         for button in self._buttons:

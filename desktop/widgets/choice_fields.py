@@ -22,7 +22,7 @@ from desktop.theme import TIGHT
 from desktop.widgets.basics import Button, Label, link_about, without_shortcut
 from desktop.widgets.field import Field
 from desktop.widgets.layout import column, row
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 
 
 class _TickLabel(Label):

@@ -9,7 +9,7 @@ from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Banner, Button, Label, on_ctrl_enter
 from desktop.widgets.form import Form
-from desktop.widgets.layout import Part, Scroll, add, column, row
+from desktop.widgets.layout import LayoutItem, Scroll, add, column, row
 from desktop.widgets.tab_order import tab_to_next
 
 _TITLE_BAR_AND_TASK_BAR = 70
@@ -38,7 +38,7 @@ class ActionDialog(QDialog):
         self._sheet = self.page.widget() or self
         self._sheet.installEventFilter(self)
 
-    def add(self, *parts: Part) -> None:
+    def add(self, *parts: LayoutItem) -> None:
         add(self.page.body, *parts)
 
     def keep_in_view(self, outcome: QLayout) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop.widgets.basics import Label, restyle
 from desktop.widgets.layout import column
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 
 
 class Field(QWidget):

@@ -11,8 +11,8 @@ from desktop.widgets.field import Field
 from desktop.widgets.layout import column, row
 from desktop.widgets.tab_order import reveal
 from desktop.widgets.typed_fields import TextField
-from rules.contact import parse_state, parse_zip
-from rules.errors import BadInput, FieldProblems
+from rules.core.contact import parse_state, parse_zip
+from rules.core.errors import BadInput, FieldProblems
 
 F = TypeVar("F", bound=Field)
 

@@ -24,11 +24,11 @@ from desktop.widgets.basics import Figure, Label
 from desktop.widgets.tab_order import reveal, tab_stops
 
 # None is empty space that stretches. A pair is a widget and its share of the room.
-Part = QWidget | QLayout | None | tuple[QWidget | QLayout, int]
-Box = TypeVar("Box", bound=QBoxLayout)
+LayoutItem = QWidget | QLayout | None | tuple[QWidget | QLayout, int]
+AnyBoxLayout = TypeVar("AnyBoxLayout", bound=QBoxLayout)
 
 
-def add(box: Box, *parts: Part) -> Box:
+def add(box: AnyBoxLayout, *parts: LayoutItem) -> AnyBoxLayout:
     for part in parts:
         item, stretch = part if isinstance(part, tuple) else (part, 0)
         if item is None:
@@ -40,7 +40,9 @@ def add(box: Box, *parts: Part) -> Box:
     return box
 
 
-def _box(box: Box, parts: Sequence[Part], gap: int, margin: int, on: QWidget | None) -> Box:
+def _box(
+    box: AnyBoxLayout, parts: Sequence[LayoutItem], gap: int, margin: int, on: QWidget | None
+) -> AnyBoxLayout:
     box.setSpacing(gap)
     box.setContentsMargins(margin, margin, margin, margin)
     if on is not None:
@@ -48,15 +50,19 @@ def _box(box: Box, parts: Sequence[Part], gap: int, margin: int, on: QWidget | N
     return add(box, *parts)
 
 
-def row(*parts: Part, gap: int = GAP, margin: int = 0, on: QWidget | None = None) -> QHBoxLayout:
+def row(
+    *parts: LayoutItem, gap: int = GAP, margin: int = 0, on: QWidget | None = None
+) -> QHBoxLayout:
     return _box(QHBoxLayout(), parts, gap, margin, on)
 
 
-def column(*parts: Part, gap: int = GAP, margin: int = 0, on: QWidget | None = None) -> QVBoxLayout:
+def column(
+    *parts: LayoutItem, gap: int = GAP, margin: int = 0, on: QWidget | None = None
+) -> QVBoxLayout:
     return _box(QVBoxLayout(), parts, gap, margin, on)
 
 
-def page_head(*parts: Part, gap: int = GAP) -> QVBoxLayout:
+def page_head(*parts: LayoutItem, gap: int = GAP) -> QVBoxLayout:
     """What stays in view above a page that scrolls."""
     head = column(*parts, gap=gap)
     head.setContentsMargins(WIDE, WIDE, WIDE, TIGHT)
@@ -74,7 +80,7 @@ def clear(layout: QLayout) -> None:
 
 
 class Card(QFrame):
-    def __init__(self, title: str, *parts: Part) -> None:
+    def __init__(self, title: str, *parts: LayoutItem) -> None:
         super().__init__()
         self.setProperty("role", "card")
         heading = [Label(title, "heading")] if title else []
@@ -97,7 +103,7 @@ class Panel(QFrame):
 class Scroll(QScrollArea):
     """A column that scrolls up and down, and never sideways."""
 
-    def __init__(self, *parts: Part, margin: int = WIDE, gap: int = GAP) -> None:
+    def __init__(self, *parts: LayoutItem, margin: int = WIDE, gap: int = GAP) -> None:
         super().__init__()
         sheet = QWidget()
         sheet.setObjectName("sheet")

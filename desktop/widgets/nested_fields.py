@@ -10,8 +10,8 @@ from desktop.theme import GAP, TIGHT
 from desktop.widgets.basics import Button, Label, frame, link_about
 from desktop.widgets.field import Field
 from desktop.widgets.form import Form, go_to
-from desktop.widgets.layout import Part, add, clear, column, row
-from rules.errors import BadInput, FieldProblems
+from desktop.widgets.layout import LayoutItem, add, clear, column, row
+from rules.core.errors import BadInput, FieldProblems
 
 Plain = dict[str, Any]
 
@@ -27,7 +27,7 @@ class Group(Field):
         self.rest: Plain = {}
         self.form.changed.connect(self._edited)
 
-    def put(self, *parts: Part) -> None:
+    def put(self, *parts: LayoutItem) -> None:
         add(self.body, *parts)
 
     def put_row(self, **fields: Field) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QSaveFile, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from rules.errors import StorageError
+from rules.core.errors import StorageError
 
 
 def safe_name(title: str) -> str:

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QWidget
 from desktop.widgets.basics import link_about
 from desktop.widgets.field import Field
 from desktop.widgets.layout import column, row
-from rules.errors import BadInput
-from rules.records.signatures import MOST_POINTS, PAD_HEIGHT, PAD_WIDTH, Signature
+from rules.core.errors import BadInput
+from rules.core.signatures import MOST_POINTS, PAD_HEIGHT, PAD_WIDTH, Signature
 
 _SCALE = 0.4
 _SMALLEST_SIGNATURE = 25  # across, in the pad's own units

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from office.desk import Office
+from office.core.open_office import Office
 
 T = TypeVar("T")
 _LOOK_EVERY_MS = 30
@@ -24,7 +24,7 @@ def with_own_office(office: Office, work: Callable[[Office], T]) -> Callable[[],
     return run
 
 
-class Task(QObject):
+class Background(QObject):
     """One piece of work at a time, which must touch no widget."""
 
     ticked = Signal()

@@ -10,11 +10,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
 
 from desktop.widgets.field import Field
-from rules.contact import parse_last_four
-from rules.dates import parse_date, short_date
-from rules.errors import BadInput
-from rules.money import figure, parse_count, parse_money, parse_number, parse_percent
-from rules.text import parse_line, parse_note
+from rules.core.contact import parse_last_four
+from rules.core.dates import parse_date, short_date
+from rules.core.errors import BadInput
+from rules.core.money import figure, parse_count, parse_money, parse_number, parse_percent
+from rules.core.text import parse_line, parse_note
 
 _MOST_LINES = 12
 _AROUND_THE_LINES = 24

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Label
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.task import Task, with_own_office
-from office.desk import Office
-from office.progress import Cancelled, Progress
+from desktop.widgets.task import Background, with_own_office
+from office.core.open_office import Office
+from office.core.progress import Cancelled, Progress
 
 T = TypeVar("T")
 
@@ -32,7 +32,7 @@ class WorkingDialog(ActionDialog):
         self.footer.insertWidget(0, self._stage)
         self.footer.insertWidget(1, self._bar, 4)
         self._progress = Progress()
-        self._task = Task(self)
+        self._task = Background(self)
         self._task.ticked.connect(self._show_progress)
         if application := QCoreApplication.instance():
             application.aboutToQuit.connect(self.reject)

@@ -3,7 +3,7 @@
 from reportlab.platypus import Flowable
 
 from forms.kit.styles import INK
-from rules.records.signatures import Signature
+from rules.core.signatures import Signature
 
 _PEN = 0.9
 _INDENT = 4

@@ -2,19 +2,19 @@
 
 from datetime import date
 
-from forms.kit.fields import Field, grid
-from forms.kit.signatures import Signer, signed
-from forms.kit.styles import BOLD, LETTER_BODY, Part, varied
+from forms.core.stationery import Stationery
+from forms.kit.fields import Box, grid
+from forms.kit.signatures import SignatureLine, signed
+from forms.kit.styles import BOLD, LETTER_BODY, Flowables, varied
 from forms.kit.text import gap, paragraph, text_heading
-from forms.stationery import Stationery
-from rules.dates import long_date
-from rules.records.customers import Customer, Location, Served
+from rules.core.dates import long_date
+from rules.customers.records import Customer, Location, Served
 
 STRESSED = varied(LETTER_BODY, fontName=BOLD)
 A_DATE_TO_WRITE = "_" * 24
 
 
-def opening(served: Served | None, day: date | None, subject: str) -> Part:
+def opening(served: Served | None, day: date | None, subject: str) -> Flowables:
     """The subject is followed by the service address and the account."""
     if served is None:
         return unaddressed("Service address")
@@ -29,7 +29,7 @@ def addressed(
     day: date | None,
     subject: str,
     unnamed: str = "customer",
-) -> Part:
+) -> Flowables:
     address = customer.mailing or location.address
     addressee = (customer.name, customer.co_applicant, address.street, address.last_line)
     return [
@@ -42,19 +42,19 @@ def addressed(
     ]
 
 
-def unaddressed(place: str) -> Part:
-    rows = [[Field("To", share=3), Field("Date")], [Field("Mailing address")], [Field(place)]]
+def unaddressed(place: str) -> Flowables:
+    rows = [[Box("To", share=3), Box("Date")], [Box("Mailing address")], [Box(place)]]
     return gap(14) + grid(rows) + gap(14)
 
 
-def lead(text: str) -> Part:
+def lead(text: str) -> Flowables:
     return text_heading(text, varied(STRESSED, spaceAfter=3))
 
 
-def closing(paper: Stationery) -> Part:
+def closing(paper: Stationery) -> Flowables:
     phone = f" at {paper.profile.phone}" if paper.profile.phone else ""
     last = f"If you have questions, or think we have made a mistake, contact our office{phone}."
     return signed(
         paragraph(f"{last}\n\nSincerely,", LETTER_BODY),
-        Signer("Signed for the utility", paper.profile.name, dated=False),
+        SignatureLine("Signed for the utility", paper.profile.name, dated=False),
     )

@@ -6,6 +6,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Image, Spacer, Table
 
+from forms.core.stationery import Stationery
 from forms.kit.styles import (
     CELL,
     DETAIL,
@@ -14,13 +15,12 @@ from forms.kit.styles import (
     STRONG,
     TITLE,
     WIDTH,
-    Part,
+    Flowables,
     flush_right,
     varied,
 )
 from forms.kit.tables import FLUSH
 from forms.kit.text import height_of, typeset
-from forms.stationery import Stationery
 
 _TITLE_WIDTH = 210
 _SMALLEST_TITLE = 13
@@ -38,7 +38,7 @@ def letterhead(paper: Stationery, title: str, number: str) -> Flowable:
     pws_id = f"PWS ID {profile.pws_id}" if profile.pws_id else ""
     contact = " · ".join(filter(None, (profile.phone, profile.email, pws_id)))
     utility = [(profile.name, NAME), (str(profile.address), DETAIL), (contact, DETAIL)]
-    document: Part = [
+    document: Flowables = [
         typeset(title, flush_right(_on_one_line(title))),
         Spacer(0, 3 if number else 8),
         typeset(_numbered(number), flush_right(CELL)),
@@ -48,7 +48,7 @@ def letterhead(paper: Stationery, title: str, number: str) -> Flowable:
 
 def running_head(paper: Stationery, title: str, number: str) -> Flowable:
     name = " · ".join(filter(None, (title, _numbered(number))))
-    document: Part = [typeset(name, flush_right(DETAIL))]
+    document: Flowables = [typeset(name, flush_right(DETAIL))]
     return _head(_logo(paper, 44, 16), [(paper.profile.name, STRONG)], document, tallest=50)
 
 
@@ -71,7 +71,7 @@ def _logo(paper: Stationery, width: float, height: float) -> Image | None:
     return Image(BytesIO(paper.logo), width, height, kind="proportional", hAlign="LEFT")
 
 
-def _head(logo: Image | None, utility: _Lines, document: Part, tallest: float) -> Flowable:
+def _head(logo: Image | None, utility: _Lines, document: Flowables, tallest: float) -> Flowable:
     logo_width = logo.wrap(WIDTH, tallest)[0] + _GUTTER if logo else 0
     width = WIDTH - logo_width - _TITLE_WIDTH - _GUTTER
     return Table(
@@ -86,9 +86,9 @@ def _head(logo: Image | None, utility: _Lines, document: Part, tallest: float) -
     )
 
 
-def _fitted(lines: _Lines, width: float, tallest: float) -> Part:
+def _fitted(lines: _Lines, width: float, tallest: float) -> Flowables:
     """The lines, in smaller type if they would otherwise crowd out the form."""
-    part: Part = [typeset(text, style) for text, style in lines if text]
+    part: Flowables = [typeset(text, style) for text, style in lines if text]
     if sum(height_of(line, width) for line in part) <= tallest:
         return part
     smaller = [

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from reportlab.platypus import Flowable, PageBreak
 
 from forms.kit.columns import GUTTER, fit_columns, wrapped
-from forms.kit.styles import BOLD, HAIRLINE, INK, REGULAR, RULE, WIDTH, Part
+from forms.kit.styles import BOLD, HAIRLINE, INK, REGULAR, RULE, WIDTH, Flowables
 from forms.kit.text import printable
 
 _LEADING = 1.22
@@ -46,7 +46,7 @@ def listing(
     rows: Sequence[Sequence[str]],
     last: Sequence[str],
     right: Sequence[bool],
-) -> Part:
+) -> Flowables:
     """The titles repeat on each page. `last`, a row of totals, may be empty."""
     titles, last, *rows = ([_plain(text) for text in row] for row in (titles, last, *rows))
     layout = _Layout(*fit_columns(titles, rows, last, right), right)

@@ -8,6 +8,7 @@ from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
+from forms.core.stationery import Stationery
 from forms.kit.letterhead import Caption, letterhead, running_head
 from forms.kit.styles import (
     DETAIL,
@@ -17,11 +18,10 @@ from forms.kit.styles import (
     PAGE_WIDTH,
     REGULAR,
     WIDTH,
-    Part,
+    Flowables,
     flush_right,
 )
 from forms.kit.text import height_of, typeset
-from forms.stationery import Stationery
 
 _TOP = PAGE_HEIGHT - MARGIN
 _BOTTOM = 46
@@ -43,7 +43,7 @@ class _NumberedCanvas(Canvas):
         super().save()
 
 
-def build_pdf(paper: Stationery, title: str, number: str, parts: Iterable[Part]) -> bytes:
+def build_pdf(paper: Stationery, title: str, number: str, parts: Iterable[Flowables]) -> bytes:
     """The same input gives the same bytes. With no `number`, there is a line to write one on."""
     file = BytesIO()
     name = (" · " if isinstance(number, Caption) else " ").join(filter(None, (title, number)))

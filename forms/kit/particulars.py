@@ -1,9 +1,9 @@
 """Whose account a form is about."""
 
-from forms.kit.fields import Field, grid
+from forms.kit.fields import Box, grid
 from forms.kit.letterhead import Caption
-from forms.kit.styles import Part
-from rules.records.customers import Served
+from forms.kit.styles import Flowables
+from rules.customers.records import Served
 
 
 def by_account(served: Served | None) -> str:
@@ -19,7 +19,7 @@ def mailing_of(served: Served | None) -> str:
     return str(served.customer.mailing or served.location.address) if served else ""
 
 
-def served_grid(served: Served | None, last: Field, who: str = "Customer") -> Part:
+def served_grid(served: Served | None, last: Box, who: str = "Customer") -> Flowables:
     """The customer, account and service address, and one more field of the form's own."""
     name, number, address = (
         (served.customer.name, served.account.number, str(served.location.address))
@@ -28,7 +28,7 @@ def served_grid(served: Served | None, last: Field, who: str = "Customer") -> Pa
     )
     return grid(
         [
-            [Field(who, name, 3), Field("Account", number)],
-            [Field("Service address", address, 3), last],
+            [Box(who, name, 3), Box("Account", number)],
+            [Box("Service address", address, 3), last],
         ]
     )

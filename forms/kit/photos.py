@@ -5,17 +5,17 @@ from io import BytesIO
 
 from reportlab.platypus import CondPageBreak, Image, Table
 
-from forms.kit.styles import HEADING, OPTION, WARNING, WIDTH, Part
+from forms.kit.styles import HEADING, OPTION, WARNING, WIDTH, Flowables
 from forms.kit.tables import FLUSH
 from forms.kit.text import height_of, typeset
-from rules.records.field import Photo
+from rules.field.records import Photo
 
 _GUTTER = 14
 _HALF = (WIDTH - _GUTTER) / 2
 _TALLEST = 193
 
 
-def photo_sheet(photos: Sequence[Photo], files: Mapping[str, bytes]) -> Part:
+def photo_sheet(photos: Sequence[Photo], files: Mapping[str, bytes]) -> Flowables:
     if not photos:
         return []
     shown = [_captioned(n, photo, files.get(photo.file)) for n, photo in enumerate(photos, 1)]
@@ -24,7 +24,7 @@ def photo_sheet(photos: Sequence[Photo], files: Mapping[str, bytes]) -> Part:
     return [CondPageBreak(with_its_heading), typeset("Photos", HEADING), *rows]
 
 
-def _captioned(number: int, photo: Photo, data: bytes | None) -> Part:
+def _captioned(number: int, photo: Photo, data: bytes | None) -> Flowables:
     caption = ". ".join(filter(None, (f"Photo {number}", photo.caption)))
     picture = (
         Image(BytesIO(data), _HALF, _TALLEST, kind="proportional", hAlign="LEFT")
@@ -34,7 +34,7 @@ def _captioned(number: int, photo: Photo, data: bytes | None) -> Part:
     return [picture, typeset(caption, OPTION)]
 
 
-def _row(pair: Sequence[Part]) -> Table:
+def _row(pair: Sequence[Flowables]) -> Table:
     cells = [pair[0], [], pair[1] if len(pair) > 1 else []]
     style = [*FLUSH, ("BOTTOMPADDING", (0, 0), (-1, -1), 9)]
     return Table([cells], [_HALF, _GUTTER, _HALF], style=style)

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from reportlab.platypus import CondPageBreak, KeepTogether, Paragraph, Table
 
 from forms.kit.ink import Ink
-from forms.kit.styles import INK, LABEL, OPTION, STRONG, WIDTH, Part
+from forms.kit.styles import INK, LABEL, OPTION, STRONG, WIDTH, Flowables
 from forms.kit.tables import FLUSH
 from forms.kit.text import height_of, typeset
-from rules.dates import short_date
-from rules.records.signatures import Signature
+from rules.core.dates import short_date
+from rules.core.signatures import Signature
+from rules.released_names import keep_released_names
+
+keep_released_names(__name__)
 
 _ROOM_TO_SIGN = 30
 _DATE_WIDTH = 62
@@ -20,21 +23,21 @@ _LINES_KEPT = 4
 
 
 @dataclass(frozen=True)
-class Signer:
+class SignatureLine:
     role: str
     name: str = ""
     dated: bool = True
     signature: Signature | None = None  # None leaves the line for ink
 
 
-def signed(text: Part, *signers: Signer) -> Part:
+def signed(text: Flowables, *signers: SignatureLine) -> Flowables:
     """`text`, then a line for each signer, two to a row. They never start a page without it."""
     before, kept = _ending(text)
     rows = [_row(signers[start : start + 2]) for start in range(0, len(signers), 2)]
     return [*before, KeepTogether([*kept, *rows])]
 
 
-def _ending(text: Part) -> tuple[Part, Part]:
+def _ending(text: Flowables) -> tuple[Flowables, Flowables]:
     """Divide off the last paragraph with its heading, or the last lines of a long one."""
     last = text[-1]
     if isinstance(last, Paragraph):
@@ -48,7 +51,7 @@ def _ending(text: Part) -> tuple[Part, Part]:
     return text[:cut], text[cut:]
 
 
-def _row(signers: tuple[Signer, ...]) -> Table:
+def _row(signers: tuple[SignatureLine, ...]) -> Table:
     spaces = _spaces(signers[0])
     for signer in signers[1:]:
         spaces += [([], [], _GUTTER), *_spaces(signer)]
@@ -64,13 +67,13 @@ def _row(signers: tuple[Signer, ...]) -> Table:
     return Table([above, below], widths, heights, style=style, hAlign="LEFT", splitInRow=1)
 
 
-def _spaces(signer: Signer) -> list[tuple[Part, Part, float]]:
+def _spaces(signer: SignatureLine) -> list[tuple[Flowables, Flowables, float]]:
     """What goes above each stretch of line, what goes below it, and its width."""
     signature = signer.signature
     width = _HALF - _GAP - _DATE_WIDTH if signer.dated else _HALF
-    ink: Part = [Ink(signature, width, _ROOM_TO_SIGN - 2)] if signature else []
-    caption: Part = [typeset(signer.role, LABEL), typeset(signer.name, OPTION)]
+    ink: Flowables = [Ink(signature, width, _ROOM_TO_SIGN - 2)] if signature else []
+    caption: Flowables = [typeset(signer.role, LABEL), typeset(signer.name, OPTION)]
     if not signer.dated:
         return [(ink, caption, width)]
-    day: Part = [typeset(short_date(signature.signed_on), STRONG)] if signature else []
+    day: Flowables = [typeset(short_date(signature.signed_on), STRONG)] if signature else []
     return [(ink, caption, width), ([], [], _GAP), (day, [typeset("Date", LABEL)], _DATE_WIDTH)]

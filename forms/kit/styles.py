@@ -12,7 +12,11 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable
 
-Part = list[Flowable]
+from rules.released_names import keep_released_names
+
+keep_released_names(__name__)
+
+Flowables = list[Flowable]
 
 PAGE_WIDTH, PAGE_HEIGHT = LETTER
 MARGIN = 42

@@ -17,11 +17,14 @@ from forms.kit.styles import (
     SEMIBOLD,
     TOTAL,
     WIDTH,
-    Part,
+    Flowables,
     flush_right,
     varied,
 )
 from forms.kit.text import typeset
+from rules.released_names import keep_released_names
+
+keep_released_names(__name__)
 
 Commands = list[tuple[Any, ...]]
 
@@ -60,7 +63,7 @@ class RunOnTable(Table):
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     title: str
     share: float = 1
     right: bool = False
@@ -69,15 +72,15 @@ class Column:
 
 
 # Text, text with a line of detail under it, or lines that are each styled or already typeset.
-Cell = str | tuple[str, str] | list[tuple[str, ParagraphStyle] | Flowable]
+TableCell = str | tuple[str, str] | list[tuple[str, ParagraphStyle] | Flowable]
 
 
 def table(
-    columns: Sequence[Column],
-    rows: Sequence[Sequence[Cell]],
+    columns: Sequence[TableColumn],
+    rows: Sequence[Sequence[TableCell]],
     blank_rows: int = 0,
     blank_height: float = _WRITING_HEIGHT,
-) -> Part:
+) -> Flowables:
     """The titles repeat on each page, and a row taller than a page runs on to the next."""
     titles = [
         [typeset("" if _unused(c, n, rows) else c.title, _aligned(_COLUMN_TITLE, c))]
@@ -104,7 +107,7 @@ def table(
     ]
 
 
-def totals(*rows: tuple[str, str], strong: Sequence[str] = ()) -> Part:
+def totals(*rows: tuple[str, str], strong: Sequence[str] = ()) -> Flowables:
     """Labels and amounts, large if the label is in `strong`. No amount leaves a line for one."""
     cells = []
     style = [
@@ -123,18 +126,18 @@ def totals(*rows: tuple[str, str], strong: Sequence[str] = ()) -> Part:
     return [KeepTogether([Table(cells, widths, style=style, spaceBefore=2, spaceAfter=6)])]
 
 
-def _unused(column: Column, place: int, rows: Sequence[Sequence[Cell]]) -> bool:
+def _unused(column: TableColumn, place: int, rows: Sequence[Sequence[TableCell]]) -> bool:
     return column.if_used and bool(rows) and not any(row[place] for row in rows)
 
 
-def _ruled_off(columns: Sequence[Column]) -> Iterator[tuple[Any, ...]]:
+def _ruled_off(columns: Sequence[TableColumn]) -> Iterator[tuple[Any, ...]]:
     for n, column in enumerate(columns):
         if column.to_write_in:
             yield "LINEBEFORE", (n, 1), (n, -1), HAIRLINE, RULE
             yield "RIGHTPADDING", (n - 1, 1), (n - 1, -1), 5
 
 
-def _cell(cell: Cell, column: Column) -> Part:
+def _cell(cell: TableCell, column: TableColumn) -> Flowables:
     if not isinstance(cell, list):
         text, detail = (cell, "") if isinstance(cell, str) else cell
         cell = [(text, CELL), (detail, DETAIL)]
@@ -145,5 +148,5 @@ def _cell(cell: Cell, column: Column) -> Part:
     ]
 
 
-def _aligned(style: ParagraphStyle, column: Column) -> ParagraphStyle:
+def _aligned(style: ParagraphStyle, column: TableColumn) -> ParagraphStyle:
     return flush_right(style) if column.right else style

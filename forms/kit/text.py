@@ -8,7 +8,7 @@ from html import escape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer
 
-from forms.kit.styles import BODY, HEADING, PAGE_HEIGHT, PRINTABLE, WIDTH, Part
+from forms.kit.styles import BODY, HEADING, PAGE_HEIGHT, PRINTABLE, WIDTH, Flowables
 
 _ROOM_FOR_A_FIRST_ROW = 105
 _ROOM_FOR_A_FEW_LINES = 60
@@ -59,18 +59,18 @@ def height_of(flowable: Flowable, width: float = WIDTH) -> float:
     return flowable.wrap(width, PAGE_HEIGHT)[1]
 
 
-def paragraph(text: str, style: ParagraphStyle = BODY) -> Part:
+def paragraph(text: str, style: ParagraphStyle = BODY) -> Flowables:
     return [typeset(text, style)] if text.strip() else []
 
 
-def heading(text: str) -> Part:
+def heading(text: str) -> Flowables:
     """Over a grid or a table. keepWithNext would move the whole of a long one to the next page."""
     return [CondPageBreak(_ROOM_FOR_A_FIRST_ROW), typeset(text, HEADING)]
 
 
-def text_heading(text: str, style: ParagraphStyle = HEADING) -> Part:
+def text_heading(text: str, style: ParagraphStyle = HEADING) -> Flowables:
     return [CondPageBreak(_ROOM_FOR_A_FEW_LINES), typeset(text, style)]
 
 
-def gap(height: float = 8) -> Part:
+def gap(height: float = 8) -> Flowables:
     return [Spacer(0, height)]

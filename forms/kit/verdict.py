@@ -2,12 +2,12 @@
 
 from reportlab.platypus import Table
 
-from forms.kit.styles import CELL, INK, TOTAL, WIDTH, Part
+from forms.kit.styles import CELL, INK, TOTAL, WIDTH, Flowables
 from forms.kit.tables import FLUSH
 from forms.kit.text import tick_boxes, typeset
 
 
-def verdict(passed: bool | None, meaning: str) -> Part:
+def verdict(passed: bool | None, meaning: str) -> Flowables:
     """With None, both words to choose between."""
     if passed is None:
         word, width = tick_boxes(("Passed", "Failed"), TOTAL), 135

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from forms.kit.styles import BODY, SEMIBOLD, Part, varied
+from forms.kit.styles import BODY, SEMIBOLD, Flowables, varied
 from forms.kit.text import printable, text_heading, typeset
-from rules.wording import Block
+from rules.core.wording import Block
 
 # In multiples of the type size.
 _MARGIN = 8.8
@@ -15,10 +15,10 @@ _MARKER = 1.7
 _AFTER_A_MARKER = 0.7
 
 
-def wording(blocks: Sequence[Block], style: ParagraphStyle = BODY) -> Part:
+def wording(blocks: Sequence[Block], style: ParagraphStyle = BODY) -> Flowables:
     has_headings = any(block.kind == "heading" for block in blocks)
     margin = _MARGIN * style.fontSize if has_headings else 0
-    part: Part = []
+    part: Flowables = []
     beside = ""
     for block, following in zip(blocks, (*blocks[1:], None), strict=False):
         if block.kind == "paragraph":
@@ -33,7 +33,7 @@ def wording(blocks: Sequence[Block], style: ParagraphStyle = BODY) -> Part:
     return part
 
 
-def bullets(items: Sequence[str], style: ParagraphStyle = BODY) -> Part:
+def bullets(items: Sequence[str], style: ParagraphStyle = BODY) -> Flowables:
     return wording([Block("item", item, "•") for item in items], style)
 
 

@@ -3,11 +3,12 @@
 from datetime import date
 
 from db.lists import assemblies_page
-from office.desk import Office
-from office.files import served_by
-from rules.errors import FieldProblems
-from rules.records.customers import Account, Served
-from rules.records.field import Assembly
+from office.core.open_office import Office
+from office.customers.case_files import served_by
+from rules.core.errors import FieldProblems
+from rules.customers.records import Account, Served
+from rules.field.records import Assembly
+from rules.safety.permissions import Permission
 
 
 def save_assembly(office: Office, assembly: Assembly) -> None:
@@ -16,7 +17,7 @@ def save_assembly(office: Office, assembly: Assembly) -> None:
         raise FieldProblems({"main.serial": "Enter the serial number."})
     if assembly.facts.health_hazard and assembly.next_test_on is None:
         assembly = assembly.but(next_test_on=office.today())
-    with office.action("Save a backflow assembly"):
+    with office.action(Permission.SAVE_AN_ASSEMBLY):
         office.store.put(assembly)
 
 

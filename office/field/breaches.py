@@ -1,17 +1,18 @@
 """A breach of the temporary-water agreement: the notice, the termination and the way back."""
 
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.jobs import cancel_job, raise_order
 from office.field.service import open_breach
-from rules.dates import short_date
-from rules.errors import BadInput, FieldProblems
-from rules.records.customers import Account
-from rules.records.field import Breach, WorkOrder
+from rules.core.dates import short_date
+from rules.core.errors import BadInput, FieldProblems
+from rules.customers.records import Account
+from rules.field.records import Breach, WorkOrder
+from rules.safety.permissions import Permission
 
 
 def give_notice(office: Office, breach: Breach) -> Breach:
     """An immediate hazard is ordered off at once."""
-    with office.action("Give notice of a breach"):
+    with office.action(Permission.GIVE_NOTICE_OF_BREACH):
         if given := office.store.latest(Breach, id=breach.id):
             return given
         if office.store.get(Account, breach.account_id).status != "temporary":
@@ -35,7 +36,7 @@ def termination_order(office: Office, breach: Breach) -> WorkOrder | None:
 def terminate(office: Office, breach_id: str) -> None:
     """Order the disconnection. Service ends when the tech finishes that job."""
     today = office.today()
-    with office.action("Order a termination"):
+    with office.action(Permission.ORDER_A_TERMINATION):
         breach = office.store.get(Breach, breach_id)
         if office.store.get(Account, breach.account_id).status != "temporary":
             raise BadInput("The service is no longer temporary, so close the breach as put right.")
@@ -54,7 +55,7 @@ def terminate(office: Office, breach_id: str) -> None:
 
 
 def mark_put_right(office: Office, breach_id: str) -> None:
-    with office.action("Close a breach"):
+    with office.action(Permission.CLOSE_A_BREACH):
         breach = office.store.get(Breach, breach_id)
         if breach.terminated_on:
             raise BadInput("Service was terminated, so it has to be reconnected.")

@@ -3,16 +3,17 @@
 from pathlib import Path
 
 from db.drafts import drop_draft
-from office.desk import Office
+from office.core.documents import attach_scan
+from office.core.open_office import Office
+from office.customers.case_files import served_by
 from office.field.job_fees import forgive_fee
 from office.field.service import hookup_of, update_service
-from office.files import served_by
-from office.papers import attach_scan
-from rules.dates import short_date
-from rules.errors import FieldProblems
-from rules.records.applications import Certificate
-from rules.records.documents import CERTIFICATE_SCAN
-from rules.records.field import Worker, WorkOrder
+from rules.applications.records import Certificate
+from rules.core.dates import short_date
+from rules.core.documents import CERTIFICATE_SCAN
+from rules.core.errors import FieldProblems
+from rules.field.records import Verdict, Worker, WorkOrder
+from rules.safety.permissions import Permission
 
 
 def record_certificate(
@@ -22,10 +23,11 @@ def record_certificate(
     store, day = office.store, certificate.inspected_on
     if day > office.today():
         raise FieldProblems({"inspected_on": "This date cannot be in the future."})
-    with office.action("Record an inspection certificate"):
+    with office.action(Permission.RECORD_A_CERTIFICATE):
         if store.latest(Certificate, id=certificate.id):
             return
-        failed = store.latest(WorkOrder, account_id=account_id, kind="inspection", outcome="Failed")
+        inspections = store.find(WorkOrder, account_id=account_id, kind="inspection")
+        failed = next((job for job in reversed(inspections) if job.verdict is Verdict.FAILED), None)
         if failed and failed.done_on and day < failed.done_on:
             problem = f"That is before the failed inspection of {short_date(failed.done_on)}."
             raise FieldProblems({"inspected_on": problem})

@@ -1,19 +1,15 @@
 """The tariff's fee for a job. Callers are already inside an action."""
 
-from office.charges import account_request, post_charge, reverse_charge
-from office.desk import Office
-from rules.charges import counter_fees, price_charge
-from rules.lines import Line
-from rules.records.base import new_id
-from rules.records.books import JOB_FEE, Entry
-from rules.records.field import WorkOrder
-from rules.tariff.fees import Fee
+from office.core.open_office import Office
+from office.money.charges import account_request, post_charge, reverse_charge, tariff_fee
+from rules.core.lines import Line
+from rules.core.record import new_id
+from rules.field.records import WorkOrder
+from rules.money.entries import Entry, PostedFor
+from rules.released_names import keep_released_names
+from rules.tariff.counter_fees import price_charge
 
-
-def tariff_fee(office: Office, account_id: str, key: str) -> Fee | None:
-    request = account_request(office, account_id)
-    fees = counter_fees(office.terms(request.area), request)
-    return next((fee for fee in fees if fee.key == key), None)
+keep_released_names(__name__)
 
 
 def owe_fee(office: Office, order: WorkOrder, key: str) -> WorkOrder:
@@ -21,7 +17,7 @@ def owe_fee(office: Office, order: WorkOrder, key: str) -> WorkOrder:
     fee = tariff_fee(office, order.account_id, key)
     if fee is None or order.fee_id:
         return order
-    fee_id, request = f"{JOB_FEE} {new_id()}", account_request(office, order.account_id)
+    fee_id, request = f"{PostedFor.JOB_FEE} {new_id()}", account_request(office, order.account_id)
     line = price_charge(office.terms(request.area), request, fee).part
     if isinstance(line, Line):
         if not line.amount:

@@ -3,19 +3,21 @@
 from datetime import date
 
 from db.lists import work_orders_page
-from office.desk import Office
-from office.field.job_fees import forgive_fee, owe_fee, tariff_fee
+from office.core.open_office import Office
+from office.customers.case_files import ApplicationFile, served_by
+from office.field.job_fees import forgive_fee, owe_fee
 from office.field.service import open_breach, reconnection_refusal
 from office.field.settings import field_settings
-from office.files import ApplicationFile, served_by
-from rules.choices import Kind
-from rules.dates import months_after
-from rules.errors import BadInput, FieldProblems
+from office.money.charges import tariff_fee
+from rules.core.choices import RequestKind
+from rules.core.dates import months_after
+from rules.core.errors import BadInput, FieldProblems
 from rules.field.deadlines import working_days_after
-from rules.records.books import Entry
-from rules.records.field import Assembly, Job, JobKind, Meter, Worker, WorkOrder
+from rules.field.records import Assembly, Job, JobKind, Meter, Worker, WorkOrder
+from rules.money.entries import Entry
+from rules.safety.permissions import Permission
 
-_FIRST_JOB: dict[Kind, tuple[JobKind, ...]] = {
+_FIRST_JOB: dict[RequestKind, tuple[JobKind, ...]] = {
     "new-tap": ("set-meter",),
     "re-service": ("reconnect",),
     "transfer": (),
@@ -76,7 +78,7 @@ def raise_order(office: Office, order: WorkOrder) -> WorkOrder:
 
 def order_job(office: Office, order: WorkOrder, hazards: str | None = None) -> WorkOrder:
     """The same id is only ever raised once. `hazards` replaces those on file for the location."""
-    with office.action("Raise a work order"):
+    with office.action(Permission.RAISE_A_JOB):
         if raised := office.store.latest(WorkOrder, id=order.id):
             return raised
         served = served_by(office, order.account_id)
@@ -125,7 +127,7 @@ def change_job(
     instructions: str,
     hazards: str,
 ) -> None:
-    with office.action("Change a work order"):
+    with office.action(Permission.CHANGE_A_JOB):
         job = open_job(office, order_id)
         order = job.order.but(worker_id=worker_id, due_on=due_on, instructions=instructions)
         _check_due(order)
@@ -136,7 +138,7 @@ def change_job(
 def cancel_job(office: Office, order_id: str, reason: str) -> None:
     if not reason.strip():
         raise FieldProblems({"reason": "Say why, for the record."})
-    with office.action("Cancel a work order"):
+    with office.action(Permission.CANCEL_A_JOB):
         order = forgive_fee(
             office, open_job(office, order_id).order, f"Job canceled: {reason}"[:300]
         )

@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 
-from office.charges import account_request, post_adjustment, was_reversed
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.jobs import find_job
 from office.field.reports import earlier_meter_tests, versions
-from rules.dates import long_date
-from rules.errors import BadInput
+from office.money.adjustments import post_adjustment, was_reversed
+from office.money.charges import account_request
+from rules.core.dates import long_date
+from rules.core.errors import BadInput
+from rules.core.lines import Priced
 from rules.field.meter_adjustment import BilledMonth, meter_adjustment, overall_accuracy
 from rules.field.meter_test import MeterTest, percent
-from rules.lines import Priced
-from rules.records.books import Adjustment
-from rules.records.field import Report
+from rules.field.records import Report
+from rules.money.entries import Adjustment
+from rules.safety.permissions import Permission
 
 
 def _test_in(report: Report) -> MeterTest:
@@ -45,7 +47,7 @@ def standing_adjustment(office: Office, report: Report) -> Adjustment | None:
 
 def adjust_bills(office: Office, report: Report, months: Sequence[BilledMonth]) -> Adjustment:
     """A test adjusts the bills once. To do it again, reverse the first on the account."""
-    with office.action("Adjust bills for a failed meter"):
+    with office.action(Permission.ADJUST_FOR_A_FAILED_METER):
         if made := standing_adjustment(office, report):
             return made
         priced, job, test = (

@@ -4,24 +4,25 @@ from collections.abc import Sequence
 from datetime import date
 from functools import partial
 
-from office.desk import Office
+from office.core.documents import Printout, issue, stationery
+from office.core.open_office import Office
+from office.customers.case_files import served_by
 from office.field.assemblies import due_by
-from office.field.job_fees import tariff_fee
 from office.field.jobs import find_job
 from office.field.reports import is_repeat_request, versions
 from office.field.settings import field_settings
-from office.files import served_by
-from office.papers import Printout, issue, stationery
-from rules.errors import BadInput
+from office.money.charges import tariff_fee
+from rules.core.errors import BadInput
 from rules.field.inspection import Inspection
-from rules.records.field import Breach, Job, Report
+from rules.field.records import Breach, Job, Report
+from rules.safety.permissions import Permission
 from rules.tariff.describing import price_in_words
 
 
 def report_printouts(office: Office, report: Report) -> list[Printout]:
     """The report, and the correction notice of a failed inspection."""
-    from forms.correction_notice import correction_notice_pdf
-    from forms.report import report_pdf
+    from forms.field.correction_notice import correction_notice_pdf
+    from forms.field.report import report_pdf
 
     job = find_job(office, report.order_id)
     served, customer_id = job.served, job.served.customer.id
@@ -72,7 +73,7 @@ def meter_test_terms(office: Office, job: Job) -> str:
 
 
 def request_printout(office: Office, job: Job) -> Printout:
-    from forms.meter_test_request import meter_test_request_pdf
+    from forms.field.meter_test_request import meter_test_request_pdf
 
     render = partial(meter_test_request_pdf, job=job, terms=meter_test_terms(office, job))
     title = f"Meter test request {job.order.number}"
@@ -80,7 +81,7 @@ def request_printout(office: Office, job: Job) -> Printout:
 
 
 def breach_printout(office: Office, breach: Breach) -> Printout:
-    from forms.breach_notice import breach_notice_pdf
+    from forms.field.breach_notice import breach_notice_pdf
 
     served = served_by(office, breach.account_id)
     render = partial(breach_notice_pdf, breach=breach, served=served)
@@ -89,7 +90,7 @@ def breach_printout(office: Office, breach: Breach) -> Printout:
 
 
 def job_list_printout(office: Office, jobs: Sequence[Job], whose: str) -> Printout:
-    from forms.job_list import job_list_pdf
+    from forms.field.job_list import job_list_pdf
 
     return Printout(
         "Job list", job_list_pdf(stationery(office), jobs, whose=whose, on=office.today())
@@ -98,10 +99,10 @@ def job_list_printout(office: Office, jobs: Sequence[Job], whose: str) -> Printo
 
 def backflow_letters(office: Office, due_on_or_before: date) -> list[Printout]:
     """Each letter is filed with its customer, and they print as one job."""
-    from forms.backflow_letters import backflow_letters_pdf
+    from forms.field.backflow_letters import backflow_letters_pdf
 
     today, letters = office.today(), []
-    with office.action("Write backflow letters"):
+    with office.action(Permission.WRITE_BACKFLOW_LETTERS):
         for served, own in due_by(office, due_on_or_before):
             overdue = any(
                 assembly.next_test_on and assembly.next_test_on < today for assembly in own
@@ -126,16 +127,16 @@ def backflow_letters(office: Office, due_on_or_before: date) -> list[Printout]:
 
 
 def blank_field_forms(office: Office) -> list[Printout]:
-    from forms.backflow_letters import backflow_letters_pdf
-    from forms.breach_notice import breach_notice_pdf
-    from forms.correction_notice import correction_notice_pdf
-    from forms.job_list import job_list_pdf
-    from forms.meter_test_request import meter_test_request_pdf
-    from forms.report import blank_report_pdf
+    from forms.field.backflow_letters import backflow_letters_pdf
+    from forms.field.breach_notice import breach_notice_pdf
+    from forms.field.correction_notice import correction_notice_pdf
+    from forms.field.job_list import job_list_pdf
+    from forms.field.meter_test_request import meter_test_request_pdf
+    from forms.field.report import blank_report_pdf
 
     paper, today = stationery(office), office.today()
+    inspection = blank_report_pdf(paper, "inspection", field_settings(office).further_items)
     blanks = {
-        "Inspection": blank_report_pdf(paper, "inspection", field_settings(office).further_items),
         "Correction notice": correction_notice_pdf(paper, None, None, fee=""),
         "Meter test request": meter_test_request_pdf(paper, None, terms=""),
         "Meter test": blank_report_pdf(paper, "meter-test"),
@@ -144,4 +145,7 @@ def blank_field_forms(office: Office) -> list[Printout]:
         "Notice of breach": breach_notice_pdf(paper, None, None),
         "Job list": job_list_pdf(paper, [], whose="", on=today),
     }
-    return [Printout(title, pdf, wanted=title == "Inspection") for title, pdf in blanks.items()]
+    return [
+        Printout("Inspection", inspection),
+        *(Printout(title, pdf, wanted=False) for title, pdf in blanks.items()),
+    ]

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from db.drafts import draft_file, put_draft_file
-from office.desk import Office
+from office.core.open_office import Office
 
 
 def add_photo(office: Office, draft_id: str, path: Path) -> str:
-    from forms.pictures import read_photo
+    from forms.core.pictures import read_photo
 
     return put_draft_file(office.store, draft_id, read_photo(path))
 

@@ -3,22 +3,23 @@
 from itertools import takewhile
 
 from db.drafts import drop_draft
-from office.charges import reverse_charge
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.job_fees import forgive_fee, owe_fee
 from office.field.jobs import cancel_job, check_done_on, find_job, open_job, raise_order
 from office.field.photos import photo_bytes
 from office.field.service import hookup_of, update_service
-from rules.dates import months_after
-from rules.errors import BadInput, FieldProblems
+from office.money.charges import reverse_charge
+from rules.applications.records import Certificate
+from rules.core.dates import months_after
+from rules.core.errors import BadInput, FieldProblems
+from rules.core.text import LONGEST_NOTE
+from rules.customers.records import Account
 from rules.field.backflow import BackflowTest, next_test
 from rules.field.inspection import Inspection
 from rules.field.meter_test import MeterTest
-from rules.records.applications import Certificate
-from rules.records.books import Adjustment
-from rules.records.customers import Account
-from rules.records.field import Assembly, Job, Report, WorkOrder
-from rules.text import LONGEST_NOTE
+from rules.field.records import Assembly, Job, Report, Verdict, WorkOrder
+from rules.money.entries import Adjustment
+from rules.safety.permissions import Permission
 
 
 def versions(office: Office, order_id: str) -> list[Report]:
@@ -42,7 +43,9 @@ def check_report(office: Office, report: Report) -> None:
 def finish_report(office: Office, report: Report) -> Report:
     """Lock the report, with its photos. One that `replaces_id` is that report's next version."""
     store = office.store
-    with office.action("Correct a report" if report.replaces_id else "Finish a report"):
+    with office.action(
+        Permission.CORRECT_A_REPORT if report.replaces_id else Permission.FINISH_A_REPORT
+    ):
         if finished := store.latest(Report, id=report.id):
             return finished
         check_report(office, report)
@@ -64,7 +67,7 @@ def finish_report(office: Office, report: Report) -> Report:
                 order = _after_meter_test(office, job, report, body, before)
             case BackflowTest() as body:
                 order = _after_backflow_test(office, job, report, body)
-        outcome = "Passed" if report.body.passed else "Failed"
+        outcome = Verdict.PASSED if report.body.passed else Verdict.FAILED
         done = {"worker_id": report.worker.id, "done_on": report.done_on, "outcome": outcome}
         store.put(order.but(status="done", **done))
         drop_draft(store, order.id)

@@ -1,11 +1,11 @@
 """What service an account may have, given its inspections and any breach."""
 
-from office.desk import Office
-from office.files import certificate_for
-from rules.readiness import service_status
-from rules.records.applications import INSPECTION_REASONS, Hookup
-from rules.records.customers import Account, AccountStatus
-from rules.records.field import Breach
+from office.core.open_office import Office
+from office.customers.case_files import certificate_for
+from rules.applications.readiness import service_status
+from rules.applications.records import INSPECTION_REASONS, Hookup
+from rules.customers.records import Account, AccountStatus
+from rules.field.records import Breach
 
 
 def hookup_of(office: Office, account_id: str) -> Hookup | None:

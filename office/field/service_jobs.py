@@ -4,14 +4,15 @@ from dataclasses import dataclass
 from datetime import date
 
 from db.drafts import drop_draft
-from office.desk import Office
+from office.core.open_office import Office
 from office.field.jobs import check_done_on, open_job
 from office.field.service import allowed_status, open_breach, reconnection_refusal
-from rules.errors import BadInput, FieldProblems
-from rules.meter_size import size_label
-from rules.money import parse_number
-from rules.records.field import Job, Meter
-from rules.text import LONGEST_NOTE
+from rules.core.errors import BadInput, FieldProblems
+from rules.core.meter_size import size_label
+from rules.core.money import parse_number
+from rules.core.text import LONGEST_NOTE
+from rules.field.records import Job, Meter
+from rules.safety.permissions import Permission
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Visit:
 def set_meter(office: Office, order_id: str, visit: Visit, meter: Meter) -> None:
     """A meter that was there is taken out, with its last reading."""
     store = office.store
-    with office.action("Set a meter"):
+    with office.action(Permission.SET_A_METER):
         job = open_job(office, order_id)
         account, location = job.served.account, job.served.location
         for other in store.find(Meter, serial=meter.serial):
@@ -47,7 +48,11 @@ def set_meter(office: Office, order_id: str, visit: Visit, meter: Meter) -> None
             store.put(job.meter.but(removed_on=visit.done_on, removed_reading=visit.reading))
         store.put(meter.but(location_id=location.id, set_on=visit.done_on))
         store.put(account.but(meter_size=meter.size))
-        was = f", in place of {size_label(account.meter_size)}" * (meter.size != account.meter_size)
+        was = (
+            f", in place of {size_label(account.meter_size)}"
+            if meter.size != account.meter_size
+            else ""
+        )
         _finish(
             office,
             job,
@@ -57,7 +62,7 @@ def set_meter(office: Office, order_id: str, visit: Visit, meter: Meter) -> None
 
 
 def disconnect(office: Office, order_id: str, visit: Visit) -> None:
-    with office.action("Disconnect service"):
+    with office.action(Permission.DISCONNECT):
         job = open_job(office, order_id)
         account = job.served.account
         if account.in_service:
@@ -68,7 +73,7 @@ def disconnect(office: Office, order_id: str, visit: Visit) -> None:
 
 
 def reconnect(office: Office, order_id: str, visit: Visit) -> None:
-    with office.action("Reconnect service"):
+    with office.action(Permission.RECONNECT):
         job = open_job(office, order_id)
         account = job.served.account
         if refusal := reconnection_refusal(office, account):
@@ -82,7 +87,7 @@ def reconnect(office: Office, order_id: str, visit: Visit) -> None:
 def _finish(office: Office, job: Job, visit: Visit, what: str) -> None:
     check_done_on(office, visit.done_on)
     read = f"{'Old meter' if job.order.kind == 'set-meter' else 'Meter'} read {visit.reading}"
-    outcome = ". ".join(filter(None, (what, read * bool(visit.reading), visit.remarks)))
+    outcome = ". ".join(filter(None, (what, (read if visit.reading else ""), visit.remarks)))
     done = {
         "worker_id": visit.worker_id,
         "done_on": visit.done_on,

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from office.desk import Office
-from rules.errors import FieldProblems
+from office.core.open_office import Office
+from rules.core.errors import FieldProblems
+from rules.field.records import FieldSettings, Worker
 from rules.field.standards import Standards, bundled_standards
-from rules.records.field import FieldSettings, Worker
+from rules.safety.permissions import Permission
 
 
 def field_settings(office: Office) -> FieldSettings:
@@ -17,7 +18,7 @@ def standards(office: Office) -> Standards:
 
 
 def change_field_settings(office: Office, **changes: Any) -> None:
-    with office.action("Change the field work settings"):
+    with office.action(Permission.CHANGE_FIELD_SETTINGS):
         office.store.put(field_settings(office).but(**changes))
 
 
@@ -37,5 +38,5 @@ def save_worker(office: Office, worker: Worker) -> None:
         problems["inspector_license"] = "Choose the kind of license."
     if problems:
         raise FieldProblems(problems)
-    with office.action("Save a field worker"):
+    with office.action(Permission.SAVE_A_WORKER):
         office.store.put(worker)

@@ -2,28 +2,30 @@
 
 from functools import cache, partial
 
-from db.long_work import one_view, stoppable
-from office.desk import Office
-from office.exporting import accounts_on_file
-from office.ledger import bring_forward
-from office.progress import Progress
-from rules.errors import BadInput
+from db.cancellation import cancellable
+from db.store import one_view
+from office.core.open_office import Office
+from office.core.progress import Progress
+from office.customers.exporting import accounts_on_file
+from office.ledger.posting import bring_forward
+from rules.core.errors import BadInput
+from rules.core.money import dollars
+from rules.core.text import counted
+from rules.customers.records import Account
+from rules.field.records import Meter
 from rules.importing.columns import Matches
 from rules.importing.grid import Grid
 from rules.importing.plan import OWN_NUMBER, Plan, plan_import
-from rules.importing.reading import Reading, read_rows, total_held
+from rules.importing.reading import ListReading, read_rows, total_held
 from rules.importing.rows import Listed, Setting
-from rules.money import dollars
-from rules.records.customers import Account
-from rules.records.field import Meter
+from rules.safety.permissions import Permission
 from rules.tariff.areas import find_place
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
-from rules.text import counted
 
 _PROBLEMS_NAMED = 5
 
 
-def read_customers(office: Office, grid: Grid, matches: Matches, progress: Progress) -> Reading:
+def read_customers(office: Office, grid: Grid, matches: Matches, progress: Progress) -> ListReading:
     tariff = office.tariff
     setting = Setting(
         today=office.today(),
@@ -35,15 +37,15 @@ def read_customers(office: Office, grid: Grid, matches: Matches, progress: Progr
     return read_rows(grid, matches, setting, progress.reached)
 
 
-def preview_import(office: Office, reading: Reading, progress: Progress) -> Plan:
+def preview_import(office: Office, reading: ListReading, progress: Progress) -> Plan:
     progress.begin("Looking for customers already on file", len(reading.listed))
     with one_view(office.store):
         return plan_import(reading, accounts_on_file(office), progress.reached)
 
 
-def import_customers(office: Office, reading: Reading, progress: Progress) -> Plan:
+def import_customers(office: Office, reading: ListReading, progress: Progress) -> Plan:
     """It is planned again here, since the records may have changed since the preview."""
-    with stoppable(office.store, progress.check), office.action("Import customers"):
+    with cancellable(office.store, progress.check), office.action(Permission.IMPORT_CUSTOMERS):
         plan = preview_import(office, reading, progress)
         if problems := plan.problems:
             more = len(problems) - _PROBLEMS_NAMED

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
+from office.core.progress import Progress
 from office.importing.workbook import customer_worksheet
-from office.progress import Progress
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 from rules.importing.decoding import decode
 from rules.importing.delimited import split_rows
 from rules.importing.grid import Grid, find_grid

@@ -8,13 +8,13 @@ from datetime import date
 from typing import Any
 from zipfile import ZipFile
 
-from office.progress import Cancelled, Progress
-from rules.errors import BadInput
+from office.core.progress import Cancelled, Progress
+from rules.core.errors import BadInput
+from rules.core.text import listed
 from rules.importing import limits
 from rules.importing.cells import NOT_CALCULATED
 from rules.importing.grid import Row, has_known_headings
 from rules.importing.remarks import Remark, shown
-from rules.text import listed
 
 _LAST_ROW = 1_048_576
 _FIRST_VALUE_IN_A_ROW = re.compile(rb"<(?:\w+:)?row\b[^>]*>(?:<[^>]*/>)*+<(?:\w+:)?c\b[^>]*[^/]>")

@@ -4,22 +4,22 @@ from pathlib import Path
 from threading import Lock
 
 from db import log
-from db.long_work import stoppable
-from db.sharing import trust
-from db.sharing.findings import locations_to_review
-from db.sharing.packets import FromRetired, Header
-from db.sharing.receiving import Received, hear, receive
-from db.sharing.sending import send
-from db.sharing.tray import Tray
-from office.desk import Office
+from db.cancellation import cancellable
+from db.stations import trust
+from db.stations.exchange_folder import ExchangeFolder
+from db.stations.findings import locations_to_review
+from db.stations.packets import FromRetired, Header
+from db.stations.receiving import Received, hear, receive
+from db.stations.sending import send
+from office.core import roster
+from office.core.open_office import Office
+from office.core.progress import Progress
 from office.field.service import update_service
-from office.progress import Progress
-from office.stations import roster
-from office.stations.doubles import forget_sound_accounts
+from office.ledger.duplicate_postings import forget_sound_accounts
 from office.stations.outcome import Exchanged
-from rules.errors import BadInput, StorageError
-from rules.records.stations import Station
-from rules.roles import EXCHANGE
+from rules.core.errors import BadInput, StorageError
+from rules.safety.permissions import Permission
+from rules.stations.records import Station
 
 _ONE_AT_A_TIME = Lock()
 
@@ -39,8 +39,8 @@ def header_of(office: Office) -> Header:
 
 
 def exchange(office: Office, folder: Path, progress: Progress | None = None) -> Exchanged:
-    office.require(EXCHANGE)
-    with stoppable(office.store, (progress or Progress()).check):
+    office.require(Permission.EXCHANGE)
+    with cancellable(office.store, (progress or Progress()).check):
         return exchange_unattended(office, folder)
 
 
@@ -56,7 +56,7 @@ def _exchange(office: Office, folder: Path, taking: bool) -> Exchanged:
         raise BadInput("There is no other computer yet. The manager adds one in Settings.")
     roster.require_usable(office, folder)
     try:
-        tray = Tray(folder, office.profile.id)
+        tray = ExchangeFolder(folder, office.profile.id)
     except OSError as error:
         raise StorageError(f"{folder} cannot be read: {error.strerror}.") from error
     _refuse_if_retired(office, tray)
@@ -76,7 +76,7 @@ def _exchange(office: Office, folder: Path, taking: bool) -> Exchanged:
     )
 
 
-def _refuse_if_retired(office: Office, tray: Tray) -> None:
+def _refuse_if_retired(office: Office, tray: ExchangeFolder) -> None:
     known = trust.senders(roster.stations(office), tray.packets)
     if office.store.station_id in trust.retired(known, tray.packets):
         roster.remember_being_retired(office)
@@ -85,7 +85,7 @@ def _refuse_if_retired(office: Office, tray: Tray) -> None:
 
 def _follow_up(office: Office) -> None:
     """A certificate may have been filed at one station while the account was opened at another."""
-    with office.store.transaction(EXCHANGE, "Tapbook"):
+    with office.store.transaction(Permission.EXCHANGE, "Tapbook"):
         for location_id in locations_to_review(office.store):
             update_service(office, location_id)
         forget_sound_accounts(office)

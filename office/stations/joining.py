@@ -6,20 +6,21 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from db import log
+from db.cancellation import cancellable
 from db.local import OwnStation, own_station, set_own_station
-from db.long_work import stoppable
-from db.sharing import keys
-from db.sharing.joining import join_from, write_joining
-from db.sharing.packets import written_whole
-from office.backups import back_up
-from office.desk import Clock, Office, open_office
-from office.progress import Progress
+from db.stations import keys
+from db.stations.joining import join_from, write_joining
+from db.stations.packets import written_whole
+from office.core.open_office import Clock, Office, open_office
+from office.core.progress import Progress
+from office.core.roster import free_letters
+from office.safety.backups import back_up
 from office.stations.exchange import header_of
-from office.stations.roster import free_letters
-from rules.errors import BadInput, FieldProblems, StorageError
-from rules.passwords import parse_password
-from rules.records.base import new_id
-from rules.records.stations import Station, StationKind
+from rules.core.errors import BadInput, FieldProblems, StorageError
+from rules.core.record import new_id
+from rules.safety.passwords import parse_password
+from rules.safety.permissions import Permission
+from rules.stations.records import Station, StationKind
 
 
 def add_station(
@@ -32,7 +33,7 @@ def add_station(
     progress: Progress | None = None,
 ) -> Station:
     """Write its joining file. This computer keeps none of the new one's secret keys."""
-    office.require("Add a computer")
+    office.require(Permission.ADD_A_COMPUTER)
     store, letter = office.store, letter.strip().upper()
     if len(letter) != 1 or letter not in ascii_uppercase:
         raise FieldProblems({"letter": "A computer is named by one letter, from A to Z."})
@@ -45,8 +46,8 @@ def add_station(
     new = keys.with_new_keys(OwnStation(new_id(), letter, kind))
     check = (progress or Progress()).check
     try:
-        with written_whole(out) as file, stoppable(store, check), store.writing():
-            with office.action("Add a computer"):
+        with written_whole(out) as file, cancellable(store, check), store.writing():
+            with office.action(Permission.ADD_A_COMPUTER):
                 if letter not in free_letters(office):
                     problem = f"The letter {letter} has been used, and none is used twice."
                     raise FieldProblems({"letter": problem})

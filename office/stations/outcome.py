@@ -5,26 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from db.log import Action
-from rules.text import counted, listed
+from rules.core.text import counted, listed
+from rules.safety.permissions import Permission
 
-_THINGS = {
-    "Take a payment": "payment",
-    "Void a receipt": "void",
-    "Post a charge": "charge",
-    "Close the day": "closed day",
-    "Save an application": "saved application",
-    "Approve an application": "approval",
-    "Quote a caller": "quote",
-    "Change a customer’s details": "customer’s change",
-    "Import customers": "import",
-    "Raise a work order": "new job",
-    "Set a meter": "finished job",
-    "Disconnect service": "finished job",
-    "Reconnect service": "finished job",
-    "Finish a report": "finished job",
-    "Correct a report": "corrected report",
-    "File a document": "document",
-}
+_THINGS: dict[str, str] = {permission: permission.counted_as for permission in Permission}
 
 
 def in_words(actions: Iterable[Action]) -> str:
@@ -32,7 +16,7 @@ def in_words(actions: Iterable[Action]) -> str:
     things = Counter(_THINGS.get(action.name, "") for action in actions)
     rest = things.pop("", 0)
     named = [counted(count, thing) for thing, count in things.most_common()]
-    return listed(named + [counted(rest, "other change" if named else "change")] * bool(rest))
+    return listed(named + ([counted(rest, "other change" if named else "change")] if rest else []))
 
 
 @dataclass(frozen=True)
@@ -56,4 +40,4 @@ class Exchanged:
             f"{counted(len(self.waiting), 'packet')} came ahead of an earlier one, "
             "and will be taken in once that is here."
         )
-        return [*(came or ["Nothing new came."]), went, *[early] * bool(self.waiting)]
+        return [*(came or ["Nothing new came."]), went, *([early] if self.waiting else [])]

@@ -5,31 +5,33 @@ from contextlib import suppress
 from pathlib import Path
 
 from db.history import log_state
-from db.local import local_setting, set_local_setting
-from office.desk import Office
-from office.stations import roster
-from rules.errors import BadInput, StorageError
-from rules.roles import EXCHANGE
-from rules.text import counted
-
-_FOLDER, _WATCHED = "exchange folder", "exchange folder is watched"
+from db.local import LocalSetting, local_setting, set_local_setting
+from office.core import roster
+from office.core.open_office import Office
+from rules.core.errors import BadInput, StorageError
+from rules.core.text import counted
+from rules.safety.permissions import Permission
 
 
 def exchange_folder(office: Office) -> Path | None:
-    chosen = local_setting(office.store, _FOLDER)
+    chosen = local_setting(office.store, LocalSetting.EXCHANGE_FOLDER)
     return Path(chosen) if chosen else None
 
 
 def watched_folder(office: Office) -> Path | None:
-    return exchange_folder(office) if local_setting(office.store, _WATCHED) else None
+    return (
+        exchange_folder(office)
+        if local_setting(office.store, LocalSetting.FOLDER_IS_WATCHED)
+        else None
+    )
 
 
 def choose_folder(office: Office, folder: Path, *, watched: bool) -> None:
-    office.require(EXCHANGE)
+    office.require(Permission.EXCHANGE)
     roster.require_usable(office, folder)
     with office.store.writing():
-        set_local_setting(office.store, _FOLDER, str(folder))
-        set_local_setting(office.store, _WATCHED, "yes" * watched)
+        set_local_setting(office.store, LocalSetting.EXCHANGE_FOLDER, str(folder))
+        set_local_setting(office.store, LocalSetting.FOLDER_IS_WATCHED, ("yes" if watched else ""))
 
 
 class Watch:
@@ -55,7 +57,7 @@ class Watch:
             else:
                 self._state, came = state, bool(done.came)
                 self._trouble = (
-                    "A packet was refused. Press Exchange to see why." * done.needs_a_look
+                    "A packet was refused. Press Exchange to see why." if done.needs_a_look else ""
                 )
         return came, self.status(office)
 
@@ -63,7 +65,7 @@ class Watch:
         if roster.was_told_retired(office):
             return "This computer was retired."
         count = len(roster.unconfirmed(office))
-        waiting = f"{counted(count, 'change')} not yet confirmed" * bool(count)
+        waiting = f"{counted(count, 'change')} not yet confirmed" if count else ""
         return "\n".join(filter(None, (self._trouble, waiting)))
 
 

@@ -5,12 +5,15 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from rules.dates import months_after
+from rules.core.dates import months_after
+from rules.core.model import Frozen
+from rules.core.money import figure
+from rules.core.text import Note, Text
 from rules.field.standards import BackflowLimits
-from rules.model import Frozen
-from rules.money import figure
+from rules.released_names import keep_released_names
 from rules.tariff.amount import Number
-from rules.text import Note, Text
+
+keep_released_names(__name__)
 
 AssemblyKind = Literal["RPBA", "RPBA-D", "DCVA", "DCVA-D", "PVB", "SVB"]
 ASSEMBLY_KINDS: dict[AssemblyKind, str] = {
@@ -28,8 +31,8 @@ INSTALLATIONS: dict[Installation, str] = {
     "replacement": "Replacement",
 }
 
-Part = Literal["first_check", "second_check", "relief", "air_inlet", "check"]
-PARTS: dict[Part, str] = {
+Component = Literal["first_check", "second_check", "relief", "air_inlet", "check"]
+PARTS: dict[Component, str] = {
     "first_check": "First check",
     "second_check": "Second check",
     "relief": "Relief valve",
@@ -38,12 +41,12 @@ PARTS: dict[Part, str] = {
 }
 # psid; "failed" is a check that leaked or a valve that did not open; "tight" has no figure.
 Reading = Number | Literal["failed", "tight"]
-Readings = dict[Part, Reading]
+Readings = dict[Component, Reading]
 
 MONTHS_BETWEEN_TESTS = 12  # for an assembly on a health hazard, and for a gauge
 
 
-def parts_of(kind: AssemblyKind) -> tuple[Part, ...]:
+def parts_of(kind: AssemblyKind) -> tuple[Component, ...]:
     if kind.startswith("RPBA"):
         return "first_check", "second_check", "relief"
     return ("first_check", "second_check") if kind.startswith("DCVA") else ("air_inlet", "check")
@@ -53,11 +56,11 @@ def has_bypass(kind: AssemblyKind) -> bool:
     return kind.endswith("-D")
 
 
-def failure_word(part: Part) -> str:
+def failure_word(part: Component) -> str:
     return "Did not open" if part in ("relief", "air_inlet") else "Leaked"
 
 
-def reading_in_words(part: Part, reading: Reading) -> str:
+def reading_in_words(part: Component, reading: Reading) -> str:
     if isinstance(reading, Decimal):
         return (
             f"{'Opened' if part in ('relief', 'air_inlet') else 'Held'} at {figure(reading)} psid"

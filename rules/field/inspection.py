@@ -3,9 +3,9 @@
 from datetime import date
 from typing import Literal
 
-from rules.model import Frozen
-from rules.records.applications import InspectionReason
-from rules.text import Note, Text
+from rules.applications.records import InspectionReason
+from rules.core.model import Frozen
+from rules.core.text import Note, Text
 
 STATE_ITEMS = (
     "Nothing that could contaminate the water is connected to it, unless through an air gap or a "

@@ -7,16 +7,16 @@ from math import floor
 
 from pydantic import Field
 
-from rules.bill import monthly_bill
-from rules.dates import months_after, short_date
-from rules.errors import BadInput
+from rules.core.dates import months_after, short_date
+from rules.core.errors import BadInput
+from rules.core.lines import Line, Need, Priced
+from rules.core.model import Frozen
+from rules.core.money import dollars
 from rules.field.meter_test import MeterTest, percent, within
-from rules.lines import Line, Need, Priced
-from rules.model import Frozen
-from rules.money import dollars
-from rules.request import Request
+from rules.tariff.bill import monthly_bill
 from rules.tariff.model import Tariff
 from rules.tariff.policy import MeterTestPolicy
+from rules.tariff.request import Request
 from rules.tariff.terms import terms_on
 
 METER_ADJUSTMENT = "meter-adjustment"

@@ -7,12 +7,12 @@ from typing import Literal
 
 from pydantic import Field
 
+from rules.core.meter_size import MeterSize
+from rules.core.model import Frozen
+from rules.core.money import figure, parse_number, to_the_cent
+from rules.core.text import Note, Text
 from rules.field.standards import FLOWS, Flow, MeterLimits, MeterType
-from rules.meter_size import MeterSize
-from rules.model import Frozen
-from rules.money import figure, parse_number, to_the_cent
 from rules.tariff.amount import Number
-from rules.text import Note, Text
 
 Unit = Literal["gallons", "cubic-feet"]
 UNITS: dict[Unit, str] = {"gallons": "Gallons", "cubic-feet": "Cubic feet"}

@@ -8,7 +8,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from resources import FOLDER
-from rules.model import Frozen
+from rules.core.model import Frozen
 from rules.tariff.amount import Number
 
 MeterType = Literal[

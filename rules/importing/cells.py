@@ -8,14 +8,14 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import TypeVar
 
-from rules.choices import CLASSES, SERVICES, CustomerClass, Service
-from rules.contact import parse_state, parse_zip
-from rules.dates import parse_date
-from rules.errors import BadInput
-from rules.meter_size import parse_meter_size
-from rules.money import ZERO, parse_money
-from rules.records.customers import ACCOUNT_STATUSES, AccountStatus
-from rules.text import fold, listed, parse_line
+from rules.core.choices import CLASSES, SERVICES, CustomerClass, Service
+from rules.core.contact import parse_state, parse_zip
+from rules.core.dates import parse_date
+from rules.core.errors import BadInput
+from rules.core.meter_size import parse_meter_size
+from rules.core.money import ZERO, parse_money
+from rules.core.text import fold, listed, parse_line
+from rules.customers.records import ACCOUNT_STATUSES, AccountStatus
 
 T = TypeVar("T")
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from rules.core.text import fold, listed
 from rules.importing.remarks import Remark
-from rules.text import fold, listed
 
 Matches = Sequence[str | None]  # for each column, its detail
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

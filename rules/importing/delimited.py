@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 from rules.importing.columns import recognized_in
 from rules.importing.grid import Row
 from rules.importing.limits import HEADINGS_WITHIN, MOST_COLUMNS, check_row_count, too_large

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rules.errors import BadInput
+from rules.core.errors import BadInput
+from rules.core.text import fold, without_secrets
 from rules.importing.columns import detail_of, recognized_in
 from rules.importing.limits import HEADINGS_WITHIN, check_row_count
 from rules.importing.remarks import Remark, shown
-from rules.text import fold, without_secrets
 
 _SSN_HEADING = re.compile(r"ssn|\bsoc(ial)? ?sec|^social$|^ss( no| num| number)?$|^i?tin$|tax ?id")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\xad]")

@@ -1,6 +1,6 @@
 """How large a customer list may be."""
 
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 
 MEGABYTE = 1_000_000
 MOST_ROWS = 150_000

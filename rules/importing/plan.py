@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
-from rules.contact import name_key
-from rules.importing.reading import Reading
+from rules.core.contact import name_key
+from rules.customers.records import Customer, Location
+from rules.importing.reading import ListReading
 from rules.importing.remarks import Remark, shown
 from rules.importing.rows import Listed
 from rules.importing.sharing import People, Premises, address_key, same_town
-from rules.records.customers import Customer, Location
 
 OWN_NUMBER = re.compile(r"([A-Z])-(\d{6})", re.ASCII)
 
@@ -70,7 +70,7 @@ def _holder(each: Listed) -> tuple[str, str]:
 
 
 def plan_import(
-    reading: Reading, on_file: Iterable[Listed], reached: Callable[[int], None]
+    reading: ListReading, on_file: Iterable[Listed], reached: Callable[[int], None]
 ) -> Plan:
     plan = Plan(list(reading.remarks))
     accounts, people, premises = _Accounts(), People(), Premises()

@@ -5,20 +5,23 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
-from rules.errors import BadInput
+from rules.core.errors import BadInput
+from rules.core.meter_size import size_label
+from rules.core.money import dollars, total
+from rules.core.text import counted
 from rules.importing.cells import read_money
 from rules.importing.columns import Matches, matching_notices, matching_problems
 from rules.importing.footers import AMOUNTS, is_footer, only_amounts
 from rules.importing.grid import Grid
 from rules.importing.remarks import Remark
 from rules.importing.rows import Listed, RowReader, Setting
-from rules.meter_size import size_label
-from rules.money import dollars, total
-from rules.text import counted
+from rules.released_names import keep_released_names
+
+keep_released_names(__name__)
 
 
 @dataclass(frozen=True)
-class Reading:
+class ListReading:
     listed: list[Listed]
     remarks: list[Remark]
 
@@ -29,7 +32,7 @@ def total_held(listed: Iterable[Listed], item: str) -> Decimal:
 
 def read_rows(
     grid: Grid, matches: Matches, setting: Setting, reached: Callable[[int], None]
-) -> Reading:
+) -> ListReading:
     if problems := matching_problems(grid.headings, matches):
         raise BadInput(" ".join(problems))
     listed: list[Listed] = []
@@ -55,7 +58,7 @@ def read_rows(
         remarks += reader.remarks
     if not listed and not any(remark.is_problem for remark in remarks):
         raise BadInput("The file has headings, but no customers under them.")
-    return Reading(listed, remarks + _blanks(listed, sizeless, setting))
+    return ListReading(listed, remarks + _blanks(listed, sizeless, setting))
 
 
 def _is_bare_total(cells: Mapping[str, str], listed: list[Listed]) -> bool:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from rules.text import without_secrets
+from rules.core.text import without_secrets
 
 _MAY_BE_AN_SSN = re.compile(r"(?<!\d)\d{3}[-. ]?\d\d[-. ]?\d{4}(?!\d)")
 _LONGEST_SHOWN = 60

@@ -6,21 +6,24 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
-from rules.contact import Address, parse_email, parse_phone
-from rules.errors import BadInput
+from rules.core.contact import Address, parse_email, parse_phone
+from rules.core.errors import BadInput
+from rules.core.text import parse_line
+from rules.customers.records import Account, Customer, Location
 from rules.importing import cells as read
 from rules.importing.columns import DETAILS
 from rules.importing.remarks import Remark, masked, shown
-from rules.records.customers import Account, Customer, Location
+from rules.released_names import keep_released_names
 from rules.tariff.areas import Place
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
-from rules.text import parse_line
+
+keep_released_names(__name__)
 
 T = TypeVar("T")
 PHONES = ("day_phone", "home_phone", "cell_phone")
 
 
-class Holding(NamedTuple):
+class ListedHolding(NamedTuple):
     item: str
     amount: Decimal
     since: date | None
@@ -35,7 +38,7 @@ class Listed:
     location: Location
     account: Account
     meter: str
-    held: tuple[Holding, ...] = ()
+    held: tuple[ListedHolding, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -157,8 +160,8 @@ class RowReader:
             closed_on=closed_on,
         )
 
-    def _holding(self, item: str) -> Holding | None:
+    def _holding(self, item: str) -> ListedHolding | None:
         amount, since = self._get(item, read.read_money), self._date(f"{item}_date")
         if since and not self._cells.get(item):
             self._say(f"It has a {item} date but no amount, so no {item} is recorded.")
-        return Holding(item, amount, since) if amount else None
+        return ListedHolding(item, amount, since) if amount else None

@@ -4,11 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from rules.contact import Address, name_key, street_key
+from rules.core.contact import Address, name_key, street_key
+from rules.core.text import fold, listed
+from rules.customers.records import Customer, Location
 from rules.importing.remarks import Remark, shown
 from rules.importing.rows import PHONES, Listed
-from rules.records.customers import Customer, Location
-from rules.text import fold, listed
 
 _street_key = lru_cache(maxsize=16)(street_key)
 

@@ -12,10 +12,10 @@ from pydantic import (
     model_validator,
 )
 
-from rules.meter_size import MeterSize, parse_meter_size
-from rules.model import Frozen
-from rules.money import LARGEST_AMOUNT, refuse_float
-from rules.text import Note
+from rules.core.meter_size import MeterSize, parse_meter_size
+from rules.core.model import Frozen
+from rules.core.money import LARGEST_AMOUNT, refuse_float
+from rules.core.text import Note
 
 Number = Annotated[
     Decimal,

@@ -3,10 +3,10 @@
 from collections import Counter
 from functools import lru_cache
 
-from rules.errors import BadInput
-from rules.model import Frozen
+from rules.core.errors import BadInput
+from rules.core.model import Frozen
+from rules.core.text import fold, listed
 from rules.tariff.model import Area, Tariff
-from rules.text import fold, listed
 
 
 class Place(Frozen):

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
-from rules.choices import CLASSES
-from rules.dates import long_date
-from rules.money import dollars, figure
+from rules.core.choices import CLASSES
+from rules.core.dates import long_date
+from rules.core.money import dollars, figure
+from rules.core.text import fold
 from rules.tariff.areas import places
 from rules.tariff.fees import (
     DEPOSIT,
@@ -23,7 +24,6 @@ from rules.tariff.fees import (
 )
 from rules.tariff.model import GENERAL, Tariff, Version
 from rules.tariff.terms import Terms, schedule_on
-from rules.text import fold
 
 # Percent. The state's rates are 0.5% and 1% (30 TAC 291.76), often misprinted as ".005%".
 _SMALLEST_LIKELY_ASSESSMENT = Decimal("0.1")

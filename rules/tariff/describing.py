@@ -2,20 +2,35 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import assert_never
 
-from rules.choices import CLASSES, KINDS, METHODS, Supply, supplies
-from rules.dates import short_date
-from rules.meter_size import size_label, size_order
-from rules.money import dollars, figure
+from rules.core.choices import CLASSES, METHODS, REQUEST_KINDS, Supply, supplies
+from rules.core.dates import short_date
+from rules.core.meter_size import size_label, size_order
+from rules.core.money import dollars, figure
+from rules.core.text import counted, listed
+from rules.released_names import keep_released_names
 from rules.tariff import fees, rates
 from rules.tariff.amount import SignedAmount
 from rules.tariff.policy import Policy
 from rules.tariff.terms import Terms
-from rules.text import counted, listed
+
+keep_released_names(__name__)
 
 NOT_KNOWN = "(not known)"
-RULES = "Service rules"
+
+
+class TariffSection(StrEnum):
+    """Its value is the heading."""
+
+    WATER_RATES = "Monthly water rates"
+    SEWER_RATES = "Monthly sewer rates"
+    MONTHLY_CHARGES = "Also on the monthly bill"
+    STARTING_FEES = "To start service"
+    OTHER_FEES = "Other charges"
+    EQUIVALENTS = "Meter equivalents"
+    RULES = "Service rules"
 
 
 @dataclass(frozen=True)
@@ -39,13 +54,17 @@ def provisions(terms: Terms) -> list[Provision]:
     return [
         *(row for supply in supplies("both") for row in _rates(terms, supply)),
         *_monthly(terms),
-        *(_fee(fee, "To start service") for fee in terms.fees if fee.kinds),
-        *(_fee(fee, "Other charges") for fee in terms.fees if not fee.kinds),
+        *(_fee(fee, TariffSection.STARTING_FEES) for fee in terms.fees if fee.kinds),
+        *(_fee(fee, TariffSection.OTHER_FEES) for fee in terms.fees if not fee.kinds),
         *(
-            Provision("Meter equivalents", f"{size_label(size)} meter", figure(times))
+            Provision(TariffSection.EQUIVALENTS, f"{size_label(size)} meter", figure(times))
             for size, times in terms.equivalents.items()
         ),
-        *(Provision(RULES, label, value) for label, value in _rules(terms.policy) if value),
+        *(
+            Provision(TariffSection.RULES, label, value)
+            for label, value in _rules(terms.policy)
+            if value
+        ),
     ]
 
 
@@ -81,9 +100,9 @@ def _rates(terms: Terms, supply: Supply) -> Iterator[Provision]:
     table = terms.water if supply == "water" else terms.sewer
     if table is None:
         return
-    section = f"Monthly {supply} rates"
+    section = TariffSection.WATER_RATES if supply == "water" else TariffSection.SEWER_RATES
     for size in sorted(table.base, key=size_order):
-        value = _money(table.base[size]) + " a space" * table.per_space
+        value = _money(table.base[size]) + (" a space" if table.per_space else "")
         yield Provision(section, f"Base rate, {size_label(size)} meter", value, table.source)
     start = table.included_gallons
     if start:
@@ -102,7 +121,7 @@ def _rates(terms: Terms, supply: Supply) -> Iterator[Provision]:
 
 
 def _monthly(terms: Terms) -> Iterator[Provision]:
-    section = "Also on the monthly bill"
+    section = TariffSection.MONTHLY_CHARGES
     for charge in terms.monthly:
         elsewhere = charge.general_rates_only and charge.service in terms.own_rates
         if not elsewhere and (charge.until is None or terms.on <= charge.until):
@@ -114,11 +133,11 @@ def _monthly(terms: Terms) -> Iterator[Provision]:
 
 def monthly_when(charge: rates.MonthlyCharge) -> str:
     facts = (
-        "sewer" * (charge.service == "sewer"),
-        "where it applies" * charge.optional,
-        f"in {listed(charge.only_in)}" * bool(charge.only_in),
-        f"except in {listed(charge.except_in)}" * bool(charge.except_in),
-        f"through {short_date(charge.until)}" * bool(charge.until),
+        ("sewer" if charge.service == "sewer" else ""),
+        ("where it applies" if charge.optional else ""),
+        (f"in {listed(charge.only_in)}" if charge.only_in else ""),
+        (f"except in {listed(charge.except_in)}" if charge.except_in else ""),
+        (f"through {short_date(charge.until)}" if charge.until else ""),
     )
     return "; ".join(filter(None, facts))
 
@@ -138,18 +157,18 @@ def monthly_price_in_words(price: rates.MonthlyPrice) -> str:
 
 
 def _fee(fee: fees.Fee, section: str) -> Provision:
-    value = price_in_words(fee.price) + ", refundable" * fee.refundable
+    value = price_in_words(fee.price) + (", refundable" if fee.refundable else "")
     return Provision(section, fee.label, value[0].upper() + value[1:], fee.source, fee_when(fee))
 
 
 def fee_when(fee: fees.Fee) -> str:
     facts = (
-        listed([KINDS[kind].lower() for kind in fee.kinds], "or"),
-        "sewer alone" if fee.sewer_only else "sewer" * (fee.service == "sewer"),
+        listed([REQUEST_KINDS[kind].lower() for kind in fee.kinds], "or"),
+        "sewer alone" if fee.sewer_only else ("sewer" if fee.service == "sewer" else ""),
         listed([CLASSES[name].lower() for name in fee.classes], "or"),
-        f"{fee.meters} meter" * (fee.meters != "any"),
+        (f"{fee.meters} meter" if fee.meters != "any" else ""),
         {"buying": "owners", "renting": "renters", None: ""}[fee.tenure],
-        "when needed" * (fee.charged == "optional" and bool(fee.kinds)),
+        ("when needed" if fee.charged == "optional" and bool(fee.kinds) else ""),
     )
     return "; ".join(filter(None, facts))
 
@@ -161,7 +180,7 @@ def price_in_words(price: fees.Price) -> str:
         case fees.ByMeter():
             return _by_size(price.amounts)
         case fees.PerEquivalent():
-            homes = ", or per home if more" * price.at_least_homes
+            homes = ", or per home if more" if price.at_least_homes else ""
             return f"{_money(price.amount)} per meter equivalent{homes}"
         case fees.PerHome():
             return f"{_money(price.amount)} per home"
@@ -184,7 +203,8 @@ def price_in_words(price: fees.Price) -> str:
         case fees.Percent():
             return f"{_percent(price.percent)} of the {price.of}"
         case fees.OtherFees():
-            return f"the {listed(price.keys).replace('-', ' ')} fee{'s' * (len(price.keys) > 1)}"
+            noun = "fees" if len(price.keys) > 1 else "fee"
+            return f"the {listed(price.keys).replace('-', ' ')} {noun}"
         case fees.Either():
             first, second = price_in_words(price.first), price_in_words(price.second)
             return f"the {price.shape} of {first} and {second}"
@@ -196,7 +216,7 @@ def _rules(policy: Policy) -> Iterator[tuple[str, str]]:
     yield "Ways to pay", ", ".join(METHODS[method] for method in policy.payment_methods)
     yield "Standard meter", size_label(policy.standard_meter)
     yield "A quote holds", counted(policy.quote_days, "day") if policy.quote_days else ""
-    yield "No deposit with good credit", "Yes" * deposit.waived_for_good_credit
+    yield "No deposit with good credit", ("Yes" if deposit.waived_for_good_credit else "")
     yield "No deposit from age", str(deposit.exempt_from_age or "")
     yield "RVs that count as one home", str(policy.rvs_per_home or "")
     yield (

@@ -5,12 +5,15 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rules.choices import CustomerClass, Kind, Supply, Tenure
-from rules.model import Frozen
+from rules.core.choices import CustomerClass, RequestKind, Supply, Tenure
+from rules.core.model import Frozen
+from rules.core.text import Note, Text
+from rules.released_names import keep_released_names
 from rules.tariff.amount import Amount, BySize, Key, Number
-from rules.text import Note, Text
 
-Label = Annotated[Text, Field(min_length=1)]
+keep_released_names(__name__)
+
+LabelText = Annotated[Text, Field(min_length=1)]
 
 # Tapbook gives these keys a meaning. Every other key is the tariff's own.
 DEPOSIT = "deposit"
@@ -66,14 +69,14 @@ class PerUnit(Frozen):
 
     shape: Literal["per-unit"]
     amount: Amount
-    units: Label
+    units: LabelText
     included: Number = Field(Decimal(0), ge=0)
     first: Amount | None = None
 
 
 class Option(Frozen):
     key: Key
-    label: Label
+    label: LabelText
     price: "Price"
 
 
@@ -119,7 +122,7 @@ class Percent(Frozen):
 
     shape: Literal["percent"]
     percent: Amount
-    of: Label
+    of: LabelText
 
 
 class OtherFees(Frozen):
@@ -156,9 +159,9 @@ class Fee(Frozen):
     """A fee with no `kinds` is a counter charge, posted to an account and never quoted."""
 
     key: Key
-    label: Label
+    label: LabelText
     source: Text = ""
-    kinds: tuple[Kind, ...] = ()
+    kinds: tuple[RequestKind, ...] = ()
     service: Supply | None = None
     sewer_only: bool = False
     classes: tuple[CustomerClass, ...] = ()

@@ -5,15 +5,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from rules.choices import Supply
-from rules.contact import Address, Email, Phone, PwsId
-from rules.meter_size import MeterSize
-from rules.model import Frozen
+from rules.core.choices import Supply
+from rules.core.contact import Address, Email, Phone, PwsId
+from rules.core.meter_size import MeterSize
+from rules.core.model import Frozen
+from rules.core.text import Note, Text
 from rules.tariff.amount import EACH_SIZE_ONCE, Key, Number
-from rules.tariff.fees import Fee, Label
+from rules.tariff.fees import Fee, LabelText
 from rules.tariff.policy import Policy
 from rules.tariff.rates import Assessment, MonthlyCharge, RateTable
-from rules.text import Note, Text
 
 FORMAT = 1
 GENERAL = "General"
@@ -22,7 +22,7 @@ Equivalents = Annotated[dict[MeterSize, Annotated[Number, Field(gt=0)]], EACH_SI
 
 
 class Utility(Frozen):
-    name: Label
+    name: LabelText
     kind: Literal["member-owned", "investor-owned", "district"]
     address: Address = Field(default_factory=Address)
     phone: Phone = ""
@@ -33,17 +33,17 @@ class Utility(Frozen):
 
 class EarlierSchedule(Frozen):
     before: date
-    schedule: Label
+    schedule: LabelText
 
 
 class Area(Frozen):
     """A water system, or the part of one whose rates or sewer service differ from the rest."""
 
-    name: Label
+    name: LabelText
     pws_id: PwsId = ""
     county: Text = ""
-    subdivisions: tuple[Label, ...] = ()
-    schedule: Label = GENERAL
+    subdivisions: tuple[LabelText, ...] = ()
+    schedule: LabelText = GENERAL
     water: bool = True
     sewer: bool = False
     note: Note = ""
@@ -62,7 +62,7 @@ class Version(Frozen):
     """
 
     effective: date
-    schedule: Label = GENERAL
+    schedule: LabelText = GENERAL
     title: Text = ""
     adopted_by: Text = ""
     adopted_on: date | None = None

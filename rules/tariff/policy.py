@@ -4,12 +4,12 @@ from typing import Literal
 
 from pydantic import Field
 
-from rules.choices import CustomerClass, Kind, Method
-from rules.meter_size import MeterSize
-from rules.model import Frozen
+from rules.core.choices import CustomerClass, Method, RequestKind
+from rules.core.meter_size import MeterSize
+from rules.core.model import Frozen
+from rules.core.text import Note, Text
 from rules.tariff.amount import Number
-from rules.tariff.fees import Label
-from rules.text import Note, Text
+from rules.tariff.fees import LabelText
 
 HIGHEST_DROUGHT_STAGE = 6
 
@@ -39,7 +39,7 @@ class DroughtPolicy(Frozen):
 
     source: Text = ""
     from_stage: int = Field(gt=0, le=HIGHEST_DROUGHT_STAGE)
-    kinds: tuple[Kind, ...] = Field(("new-tap",), min_length=1)
+    kinds: tuple[RequestKind, ...] = Field(("new-tap",), min_length=1)
 
 
 class LeakPolicy(Frozen):
@@ -75,7 +75,7 @@ class Policy(Frozen):
     deposit: DepositPolicy = Field(default_factory=DepositPolicy)
     proof_of_ownership: bool = False
     easement: Literal["always", "if-needed"] = "if-needed"
-    always_inspect: tuple[Kind, ...] = ()
+    always_inspect: tuple[RequestKind, ...] = ()
     rvs_per_home: int | None = Field(None, gt=0)
     master_meter_source: Text = ""
     master_meter_inferred: Note = ""
@@ -94,6 +94,6 @@ class Policy(Frozen):
     drought: DroughtPolicy | None = None
     leak: LeakPolicy | None = None
     renter_note: Note = ""
-    refusal_grounds: tuple[Label, ...] = ()
+    refusal_grounds: tuple[LabelText, ...] = ()
     refusal_source: Text = ""
     appeal: Note = ""

@@ -6,12 +6,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rules.choices import Supply
-from rules.meter_size import MeterSize
-from rules.model import Frozen
+from rules.core.choices import Supply
+from rules.core.meter_size import MeterSize
+from rules.core.model import Frozen
+from rules.core.text import Note, Text
 from rules.tariff.amount import EACH_SIZE_ONCE, Amount, BySize, Key, SignedAmount
-from rules.tariff.fees import Label
-from rules.text import Note, Text
+from rules.tariff.fees import LabelText
 
 
 class Tier(Frozen):
@@ -82,7 +82,7 @@ class MonthlyCharge(Frozen):
     """A rider, surcharge, pass-through or special base rate. A credit is negative."""
 
     key: Key
-    label: Label
+    label: LabelText
     source: Text = ""
     service: Supply = "water"
     optional: bool = False

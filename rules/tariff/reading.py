@@ -11,11 +11,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from resources import bundled_tariffs
-from rules.errors import BadInput
+from rules.core.errors import BadInput
+from rules.core.text import listed
 from rules.tariff.checks import faults
 from rules.tariff.explaining import explain
 from rules.tariff.model import FORMAT, Tariff
-from rules.text import listed
 
 LARGEST_FILE = 1_000_000
 # Any other encoding, read as Windows-1252, gives pairs like "Â§".

@@ -5,16 +5,16 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
 
-from rules.choices import supplies
-from rules.dates import short_date
-from rules.errors import BadInput
-from rules.money import ZERO
+from rules.core.choices import supplies
+from rules.core.dates import short_date
+from rules.core.errors import BadInput
+from rules.core.money import ZERO
+from rules.core.text import listed
 from rules.tariff.amount import SignedAmount
 from rules.tariff.model import GENERAL, Area, EarlierSchedule, Tariff, Version
 from rules.tariff.rates import Assessment
 from rules.tariff.reading import check_tariff
 from rules.tariff.terms import Keyed, Terms, percentages_last, schedule_on, versions_of
-from rules.text import listed
 
 _CONTENT = (
     "equivalents", "water", "sewer", "assessment", "policy",
@@ -116,9 +116,9 @@ def restated_later(tariff: Tariff, schedule: str, day: date) -> list[str]:
     found = []
     for later in (own for own in versions_of(tariff, schedule) if own.effective > day):
         parts = [f"{supply} rates" for supply in supplies("both") if getattr(later, supply)]
-        parts += ["rules"] * bool(later.policy) + ["assessment"] * bool(later.assessment)
+        parts += (["rules"] if later.policy else []) + (["assessment"] if later.assessment else [])
         parts += dict.fromkeys([*(f.label for f in later.fees), *(c.label for c in later.monthly)])
-        found += [f"{short_date(later.effective)} ({listed(parts)})"] * bool(parts)
+        found += [f"{short_date(later.effective)} ({listed(parts)})"] if parts else []
     return found
 
 

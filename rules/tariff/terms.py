@@ -6,16 +6,16 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, TypeVar
 
-from rules.choices import Service, Supply, supplies
-from rules.dates import long_date
-from rules.errors import BadInput
-from rules.meter_size import size_label, size_order
+from rules.core.choices import Service, Supply, supplies
+from rules.core.dates import long_date
+from rules.core.errors import BadInput
+from rules.core.meter_size import size_label, size_order
+from rules.core.text import listed
 from rules.tariff.areas import Place, find_place
 from rules.tariff.fees import Fee
 from rules.tariff.model import GENERAL, Tariff, Version
 from rules.tariff.policy import Policy
 from rules.tariff.rates import Assessment, MonthlyCharge, RateTable
-from rules.text import listed
 
 Keyed = TypeVar("Keyed", Fee, MonthlyCharge)
 

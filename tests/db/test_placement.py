@@ -7,11 +7,11 @@ import pytest
 from db import placement
 from db.placement import is_mounted_share, is_windows_share, linux_mounts, mac_mounts
 from desktop.cli import run
-from office import backups
-from office.desk import open_office
-from office.restoring import restore_backup
-from office.settings import set_up_office
-from rules.errors import StorageError
+from office.core.open_office import open_office
+from office.core.settings import set_up_office
+from office.safety import backups
+from office.safety.restoring import restore_backup
+from rules.core.errors import StorageError
 from rules.tariff.reading import tariff_text
 
 LINUX = r"""overlay / overlay rw,lowerdir=/a:/b 0 0

@@ -1,7 +1,7 @@
 import pytest
 
 from db import search
-from office.finding import find_customers
+from office.customers.search import find_customers
 from tests.counter import apply, pay
 
 NAMES = ["Wade Sample", "Ada Wadsworth-Example", "Ben Example", "Ada Madeup", "Tess Pretend"]

@@ -10,12 +10,12 @@ import pytest
 from db import log, opening
 from db.rows import columns
 from db.verifying import record_tables
-from office.customers import save_customer
-from office.desk import check_records, open_office
-from rules.errors import StorageError
-from rules.records.base import new_id
-from rules.records.catalog import KINDS
-from rules.records.customers import Customer
+from office.core.open_office import check_records, open_office
+from office.customers.details import save_customer
+from rules.catalog import RECORD_TYPES
+from rules.core.errors import StorageError
+from rules.core.record import new_id
+from rules.customers.records import Customer
 from tests.counter import apply, connect
 
 
@@ -24,7 +24,7 @@ def outside(office):
 
 
 def test_every_record_has_a_strict_table_with_its_fields(wsc):
-    kinds = KINDS.values()
+    kinds = RECORD_TYPES.values()
     assert {kind.table for kind in kinds} == set(record_tables(wsc.store))
     for kind in kinds:
         found = {row["name"] for row in wsc.store.run(f"PRAGMA table_info({kind.table})")}

@@ -3,7 +3,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from office.files import application_files
+from office.customers.case_files import application_files
 from tests.counter import apply, connect, pdf_text
 from tests.desktop.faults import name_of
 

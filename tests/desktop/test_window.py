@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from desktop.launch import Launcher
 from desktop.widgets.saving import safe_name
 from desktop.widgets.table import Column, PagedModel
-from office.finding import find_customers
-from rules.errors import StorageError
+from office.customers.search import find_customers
+from rules.core.errors import StorageError
 from tests.counter import apply, connect, pay
 
 

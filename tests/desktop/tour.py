@@ -7,19 +7,19 @@ from decimal import Decimal
 from PySide6.QtWidgets import QDialog
 
 from desktop.launch import Launcher
-from office import backups, people
-from office.applications import save_application
-from office.customers import save_customer
-from office.decisions import approve, withdraw
-from office.desk import open_office
-from office.field.samples import sample_order, sample_report, sample_tech
-from office.samples import sample_form
-from office.tariffs import adopt_buy_in
-from rules.records.people import Person
+from office.applications.decisions import approve, withdraw
+from office.applications.intake import save_application
+from office.core.open_office import open_office
+from office.customers.details import save_customer
+from office.safety import backups, people
+from office.samples.field import sample_order, sample_report, sample_tech
+from office.samples.sample_office import sample_form
+from office.tariff.editing import adopt_buy_in
+from rules.safety.people import StaffMember
 from rules.tariff.model import Version
-from rules.worksheets import WORKSHEETS
+from rules.tariff.worksheets import WORKSHEETS
 from tests.counter import amend, apply, connect, pay, sign, write_list
-from tests.desktop.test_field_work import answer
+from tests.desktop.field.test_field_work import answer
 
 PASSWORD = "made-up password"
 LONG_NAME = "Wilhelmina Featherstonehaugh-Example"
@@ -283,7 +283,7 @@ def computers(tour):
 def roles(tour):
     clerk, office = tour.clerk, tour.make_office("439-wsc")
     for role in ("manager", "clerk", "tech"):
-        people.save_person(office, Person(name=role.title(), role=role), PASSWORD)
+        people.save_person(office, StaffMember(name=role.title(), role=role), PASSWORD)
     people.sign_in(office, "Tech", PASSWORD)
     clerk.open(office)
     tour.see("Settings")

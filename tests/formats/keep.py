@@ -13,23 +13,23 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from db.format import FORMAT
-from office import backups, people
-from office.books.held import review_later
-from office.customers import save_customer
-from office.drafts import save_draft
+from office.core.drafts import save_draft
+from office.core.settings import save_wording
+from office.customers.details import save_customer
 from office.field.breaches import give_notice
 from office.field.meter_bills import adjust_bills
 from office.field.papers import report_printouts
-from office.samples import sample_tariff, set_up_sample
-from office.settings import save_wording
+from office.money.deposits import review_later
+from office.safety import backups, people
+from office.samples.sample_office import sample_tariff, set_up_sample
 from office.stations.exchange import exchange
 from office.stations.joining import add_station, join
+from rules.catalog import RECORD_TYPES
+from rules.core.wording import bundled_wording
+from rules.customers.records import Account, Customer
 from rules.field.meter_adjustment import BilledMonth
-from rules.records.catalog import KINDS
-from rules.records.customers import Account, Customer
-from rules.records.field import Breach, Report
-from rules.records.people import Person
-from rules.wording import bundled_wording
+from rules.field.records import Breach, Report
+from rules.safety.people import StaffMember
 from tests.counter import apply, pay
 
 PASSWORD = "made-up password"
@@ -39,7 +39,7 @@ TODAY = date(2026, 3, 2)
 def records_of(office):
     return {
         table: [record.model_dump(mode="json") for record in office.store.find(kind)]
-        for table, kind in KINDS.items()
+        for table, kind in RECORD_TYPES.items()
     }
 
 
@@ -58,7 +58,7 @@ def _one_of_every_kind(office):
     form = "temporary-water"
     save_wording(office, form, bundled_wording(form) + "\nA made-up further term.\n")
     save_draft(office, "draft", "application", "Half typed", {"name": "Nguyễn Thị Mẫu"})
-    people.save_person(office, Person(name="Mo Example", role="manager"), PASSWORD)
+    people.save_person(office, StaffMember(name="Mo Example", role="manager"), PASSWORD)
 
 
 def _write(kept, scratch):

@@ -7,16 +7,16 @@ from pathlib import Path
 import pytest
 
 from db.format import FORMAT
-from office import people
-from office.desk import check_records, open_office
-from office.drafts import find_draft
-from office.papers import reprint
-from office.restoring import restore_backup
+from office.core.documents import reprint
+from office.core.drafts import find_draft
+from office.core.open_office import check_records, open_office
+from office.safety import people
+from office.safety.restoring import restore_backup
 from office.stations.exchange import exchange
 from office.stations.joining import join
-from office.today import tasks
-from rules.records.books import Receipt
-from rules.records.documents import Document
+from office.today.gathering import tasks
+from rules.core.documents import Document
+from rules.money.entries import Receipt
 from tests.counter import apply, pay, pdf_text
 from tests.formats.keep import PASSWORD, TODAY, records_of
 

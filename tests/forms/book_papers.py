@@ -4,23 +4,24 @@ from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 
-from forms.alternate_billing import alternate_billing_pdf
-from forms.day_close import cash_report_pdf, deposit_slip_pdf
-from forms.disclosure import disclosure_pdf
-from forms.discontinuance import discontinuance_pdf
-from forms.easement import easement_pdf
-from forms.membership_certificate import membership_certificate_pdf
-from forms.payment_plan import payment_plan_pdf
-from forms.release import release_pdf
-from forms.returned_check import returned_check_pdf
-from forms.transfer import transfer_pdf
-from rules.contact import Address
-from rules.dates import months_after
-from rules.lines import Line
-from rules.records.customers import Account, Served
-from rules.records.drawer import DayClose, Release, Taking, Void
-from rules.records.notices import Discontinuance, Installment, PaymentPlan, Renter, Transfer
-from rules.sheets import BoardPage, Sheet
+from forms.accounts.alternate_billing import alternate_billing_pdf
+from forms.accounts.disclosure import disclosure_pdf
+from forms.accounts.discontinuance import discontinuance_pdf
+from forms.accounts.easement import easement_pdf
+from forms.accounts.membership_certificate import membership_certificate_pdf
+from forms.accounts.payment_plan import payment_plan_pdf
+from forms.applications.transfer import transfer_pdf
+from forms.money.day_close import cash_report_pdf, deposit_slip_pdf
+from forms.money.release import release_pdf
+from forms.money.returned_check import returned_check_pdf
+from rules.accounts.notices import Discontinuance, Renter, Transfer
+from rules.core.contact import Address
+from rules.core.dates import months_after
+from rules.core.lines import Line
+from rules.customers.records import Account, Served
+from rules.money.drawer import DayClose, Release, Taking, Void
+from rules.money.payment_plan import Installment, PaymentPlan
+from rules.reports.sheets import BoardPage, Sheet
 from tests.forms.papers import FORM, PAPER, RECEIPT
 
 DAY = date(2026, 3, 9)

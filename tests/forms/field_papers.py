@@ -7,23 +7,23 @@ from math import cos, sin
 
 from PIL import Image
 
-from forms.adjustment import adjustment_pdf
-from forms.backflow_letters import backflow_letters_pdf
-from forms.breach_notice import breach_notice_pdf
-from forms.correction_notice import correction_notice_pdf
-from forms.job_list import job_list_pdf
-from forms.meter_test_request import meter_test_request_pdf
-from forms.report import blank_report_pdf, report_pdf
-from rules.contact import Address
+from forms.field.backflow_letters import backflow_letters_pdf
+from forms.field.breach_notice import breach_notice_pdf
+from forms.field.correction_notice import correction_notice_pdf
+from forms.field.job_list import job_list_pdf
+from forms.field.meter_test_request import meter_test_request_pdf
+from forms.field.report import blank_report_pdf, report_pdf
+from forms.money.adjustment import adjustment_pdf
+from rules.core.contact import Address
+from rules.core.lines import Line
+from rules.core.signatures import Signature
+from rules.customers.records import Account, Served
 from rules.field.backflow import AssemblyFacts, BackflowTest, Device, Trial
 from rules.field.inspection import FURTHER_ITEMS, STATE_ITEMS, Finding, Inspection
 from rules.field.meter_test import MeterTest, Run
+from rules.field.records import Assembly, Breach, Job, Meter, Photo, Report, Worker, WorkOrder
 from rules.field.standards import bundled_standards
-from rules.lines import Line
-from rules.records.books import Adjustment
-from rules.records.customers import Account, Served
-from rules.records.field import Assembly, Breach, Job, Meter, Photo, Report, Worker, WorkOrder
-from rules.records.signatures import Signature
+from rules.money.entries import Adjustment
 from tests.forms.papers import FORM, PAPER
 
 Forms = dict[str, Callable[[], bytes]]

@@ -7,20 +7,20 @@ from io import BytesIO
 from PIL import Image, ImageDraw
 from pypdf import PdfReader
 
-from forms.application import application_pdf
-from forms.quote import quote_pdf
-from forms.receipt import receipt_pdf
-from forms.refusal import refusal_pdf
-from forms.stationery import Stationery
-from forms.temporary_water import temporary_water_pdf
-from rules.contact import Address
-from rules.lines import Line, Priced
-from rules.quote import Quote
-from rules.records.applications import Application, ApplicationForm, IssuedQuote
-from rules.records.books import Receipt, ReceiptLine, Tender
-from rules.records.customers import Customer, Identity, Location
-from rules.records.utility import Profile
-from rules.request import Request
+from forms.applications.application import application_pdf
+from forms.applications.quote import quote_pdf
+from forms.applications.refusal import refusal_pdf
+from forms.applications.temporary_water import temporary_water_pdf
+from forms.core.stationery import Stationery
+from forms.money.receipt import receipt_pdf
+from rules.applications.records import Application, ApplicationForm, IssuedQuote
+from rules.core.contact import Address
+from rules.core.lines import Line, Priced
+from rules.core.utility import Profile
+from rules.customers.records import Customer, Identity, Location
+from rules.money.entries import Receipt, ReceiptLine, Tender
+from rules.tariff.quote import Quote
+from rules.tariff.request import Request
 
 
 def pages_of(pdf: bytes) -> list[str]:

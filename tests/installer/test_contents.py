@@ -49,7 +49,7 @@ def test_a_package_with_no_notice_is_not_carried():
 
 
 def test_every_module_and_the_manual_are_listed():
-    assert {"desktop", "desktop.cli", "db.sharing.keys"} <= set(product.module_names())
+    assert {"desktop", "desktop.cli", "db.stations.keys"} <= set(product.module_names())
     files = product.data_files()
     assert files["resources/manual/counter.md"] == product.CHECKOUT / "docs/counter.md"
     assert "resources/theme.qss" in files

@@ -8,15 +8,15 @@ import sqlite3
 from contextlib import closing
 
 from db.format import FORMAT
-from db.sharing.packets import SUFFIX, read_packet
-from office.desk import check_records, open_office
-from office.drafts import drafts, save_draft
-from office.settings import set_up_office
-from office.stations import roster
+from db.stations.packets import SUFFIX, read_packet
+from office.core import roster
+from office.core.drafts import drafts, save_draft
+from office.core.open_office import check_records, open_office
+from office.core.settings import set_up_office
 from office.stations.exchange import exchange
 from office.stations.joining import add_station, join
-from rules.records.books import Receipt
-from rules.records.customers import Account
+from rules.customers.records import Account
+from rules.money.entries import Receipt
 from rules.tariff.reading import tariff_text
 from tests.counter import apply, import_list, pay, write_list
 from tests.kills.next_format import MARK, newer_tapbook

@@ -24,7 +24,9 @@ def _defined_in(body):
             yield node.name, node
         elif isinstance(node, ast.Assign | ast.AnnAssign):
             for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
-                yield from ((n.id, node) for n in ast.walk(target) if isinstance(n, ast.Name))
+                for each in target.elts if isinstance(target, ast.Tuple) else [target]:
+                    if isinstance(each, ast.Name):
+                        yield each.id, node
 
 
 def _public(body):

@@ -1,10 +1,10 @@
 """Short ways for the data tests to ask a tariff for a figure."""
 
-from rules.bill import monthly_bill
-from rules.fee_price import price_fee
-from rules.lines import Need
-from rules.quote import price_quote
-from rules.request import Cost, Request
+from rules.core.lines import Need
+from rules.tariff.bill import monthly_bill
+from rules.tariff.fee_price import price_fee
+from rules.tariff.quote import price_quote
+from rules.tariff.request import Cost, Request
 
 
 def cost(item, amount):

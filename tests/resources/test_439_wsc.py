@@ -5,11 +5,11 @@ from decimal import Decimal
 
 import pytest
 
-from rules.bill import monthly_bill
-from rules.fee_price import price_fee
-from rules.quote import price_quote
-from rules.request import Cost, Request
+from rules.tariff.bill import monthly_bill
+from rules.tariff.fee_price import price_fee
+from rules.tariff.quote import price_quote
 from rules.tariff.reading import load_tariff
+from rules.tariff.request import Cost, Request
 from rules.tariff.terms import terms_on
 
 TERMS = terms_on(load_tariff("439-wsc"), date(2024, 1, 1))

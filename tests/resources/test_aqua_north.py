@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from rules.errors import BadInput
+from rules.core.errors import BadInput
 from rules.tariff.areas import find_place, places
 from rules.tariff.reading import load_tariff
 from rules.tariff.terms import schedule_on, terms_on

@@ -6,14 +6,14 @@ from decimal import Decimal
 
 import pytest
 
-from rules.bill import monthly_bill, monthly_charges
-from rules.fee_price import price_fee
-from rules.lines import Need
-from rules.quote import price_quote
-from rules.request import Cost, Request
+from rules.core.lines import Need
 from rules.tariff.areas import find_place, places
+from rules.tariff.bill import monthly_bill, monthly_charges
+from rules.tariff.fee_price import price_fee
+from rules.tariff.quote import price_quote
 from rules.tariff.rates import RateTable
 from rules.tariff.reading import load_tariff
+from rules.tariff.request import Cost, Request
 from rules.tariff.terms import schedule_on, terms_on, versions_of
 
 MONARCH = load_tariff("monarch")

@@ -9,10 +9,10 @@ from pydantic import ValidationError
 from desktop.widgets.field import Field
 from desktop.widgets.nested_fields import Group, Plain, Rows
 from desktop.widgets.typed_fields import TextField
-from rules.errors import BadInput
-from rules.meter_size import parse_meter_size, size_label
-from rules.model import Frozen
-from rules.money import dollars, parse_number, parse_percent, parse_signed
+from rules.core.errors import BadInput
+from rules.core.meter_size import parse_meter_size, size_label
+from rules.core.model import Frozen
+from rules.core.money import dollars, parse_number, parse_percent, parse_signed
 from rules.tariff.explaining import explain
 
 M = TypeVar("M", bound=Frozen)

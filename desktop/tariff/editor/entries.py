@@ -9,13 +9,13 @@ from desktop.tariff.editor.prices import Names, fee_price, monthly_price
 from desktop.widgets.choice_fields import ListField, TickField, TicksField, or_none
 from desktop.widgets.nested_fields import Group, Plain
 from desktop.widgets.typed_fields import DateField, LinesField, TextField
-from rules.choices import CLASSES, KINDS
-from rules.contact import parse_pws_id
+from rules.core.choices import CLASSES, REQUEST_KINDS
+from rules.core.contact import parse_pws_id
+from rules.core.text import parse_note, slug
 from rules.tariff.describing import fee_when, monthly_price_in_words, monthly_when, price_in_words
 from rules.tariff.fees import DEPOSIT, KNOWN_FEES, MEMBERSHIP, Fee
 from rules.tariff.model import GENERAL, Area
 from rules.tariff.rates import MonthlyCharge
-from rules.text import parse_note, slug
 
 NEW_FEE = {"kinds": ["new-tap"]}
 NEW_MONTHLY = {"assessed": True}
@@ -36,7 +36,9 @@ def _own_key(entry: Plain, taken: Iterable[str]) -> str:
     if entry.get("key"):
         return str(entry["key"])
     key, used = slug(entry["label"]), {*taken, *_RESERVED}
-    return next(k for n in range(1, len(used) + 2) if (k := key + f"-{n}" * (n > 1)) not in used)
+    return next(
+        k for n in range(1, len(used) + 2) if (k := key + (f"-{n}" if n > 1 else "")) not in used
+    )
 
 
 class FeeForm(Group):
@@ -47,7 +49,7 @@ class FeeForm(Group):
         self.put_row(label=name, source=TextField("Tariff section", example="§G.7"))
         self.put_row(known=ListField("What it is", {"": "Another kind of fee"} | KNOWN_FEES))
         self.put_row(price=fee_price("How it is worked out", tap_fees))
-        quoted = TicksField("Quoted for", KINDS)
+        quoted = TicksField("Quoted for", REQUEST_KINDS)
         quoted.hint.say("With none ticked, it is only charged at the counter.")
         self.put_row(kinds=quoted, charged=ListField("Charged", _CHARGED))
         self.put_row(refundable=TickField("Refundable: it stays the customer’s money"))
@@ -151,7 +153,7 @@ def area_summary(area: Plain) -> tuple[str, str]:
         area["pws_id"],
         area["county"],
         rates,
-        "sewer" * area["sewer"],
+        ("sewer" if area["sewer"] else ""),
         ", ".join(area["subdivisions"]),
     )
     return area["name"], " · ".join(filter(None, facts))

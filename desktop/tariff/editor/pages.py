@@ -14,8 +14,8 @@ from desktop.widgets.form import Form
 from desktop.widgets.layout import Card, Scroll
 from desktop.widgets.nested_fields import Entries, Plain
 from desktop.widgets.typed_fields import DateField, NumberField, TextField
-from office.desk import Office
-from rules.errors import FieldProblems
+from office.core.open_office import Office
+from rules.core.errors import FieldProblems
 from rules.tariff.model import Area, Tariff, Version
 from rules.tariff.revising import terms_or_none, whole_version, with_areas, with_version
 from rules.tariff.terms import Terms, versions_of

@@ -12,7 +12,7 @@ from desktop.widgets.field import Field
 from desktop.widgets.layout import clear, column
 from desktop.widgets.nested_fields import Group, Rows
 from desktop.widgets.typed_fields import CountField, NumberField, TextField
-from rules.text import slug
+from rules.core.text import slug
 
 Names = Mapping[str, str]  # labels by key
 

@@ -7,7 +7,7 @@ from desktop.tariff.editor.amounts import NOT_ENTERED, AmountField, BySizeField,
 from desktop.widgets.choice_fields import ListField, TickField
 from desktop.widgets.nested_fields import Group, Plain, Rows
 from desktop.widgets.typed_fields import CountField, TextField
-from rules.choices import Supply
+from rules.core.choices import Supply
 from rules.tariff.rates import RateTable
 
 _INCREMENTS = {1: "The gallon", 10: "10 gallons", 100: "100 gallons", 1000: "1,000 gallons"}

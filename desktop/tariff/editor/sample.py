@@ -1,6 +1,6 @@
 """A quote and a bill that follow the manager's typing."""
 
-from desktop.quoting.priced_rows import PricedRows, pricelines
+from desktop.applications.quoting.priced_rows import PricedRows, pricelines
 from desktop.tariff.editor.amounts import NOT_ENTERED
 from desktop.theme import GAP, TIGHT, WIDE
 from desktop.widgets.basics import Figure, Label, frame
@@ -8,15 +8,15 @@ from desktop.widgets.choice_fields import ListField
 from desktop.widgets.form import Form
 from desktop.widgets.layout import Panel, Scroll, column, row
 from desktop.widgets.typed_fields import CountField
-from rules.bill import monthly_bill
-from rules.choices import KINDS, Service
-from rules.errors import BadInput
-from rules.fee_price import with_first_options
-from rules.lines import Priced
-from rules.meter_size import size_label
-from rules.money import dollars
-from rules.quote import EXAMPLE_GALLONS, price_quote
-from rules.request import Request
+from rules.core.choices import REQUEST_KINDS, Service
+from rules.core.errors import BadInput
+from rules.core.lines import Priced
+from rules.core.meter_size import size_label
+from rules.core.money import dollars
+from rules.tariff.bill import monthly_bill
+from rules.tariff.fee_price import with_first_options
+from rules.tariff.quote import EXAMPLE_GALLONS, price_quote
+from rules.tariff.request import Request
 from rules.tariff.terms import Terms
 
 
@@ -25,7 +25,7 @@ class Sample(Panel):
         super().__init__()
         self._terms: Terms | None = None
         self.form = form = Form(self)
-        form.add("kind", ListField("Sample request", KINDS))
+        form.add("kind", ListField("Sample request", REQUEST_KINDS))
         self._meter = form.add("meter", ListField("Sample meter", {}))
         form.add("gallons", CountField("Sample gallons")).set_value(EXAMPLE_GALLONS)
         self.quote_total, self.bill_total = Figure("", "heading"), Figure("", "heading")

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QStackedWidget
 
-from desktop.screen import Routes, Screen
+from desktop.screen import Routes, Screen, SideBar
 from desktop.tariff.editor.amounts import NOT_ENTERED
 from desktop.tariff.editor.pages import Pages
 from desktop.tariff.editor.sample import Sample
@@ -15,11 +15,12 @@ from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import add, page_head, row
-from office import drafts
-from office.desk import Office
-from office.tariffs import save_tariff, tariff_stamp
-from rules.carrying_over import carried_over
-from rules.errors import BadInput, FieldProblems
+from office.core import drafts
+from office.core.open_office import Office
+from office.tariff.editing import save_tariff, tariff_stamp
+from rules.core.errors import BadInput, FieldProblems
+from rules.core.three_way_merge import three_way_merge
+from rules.safety.permissions import Permission
 from rules.tariff.checks import terms_faults, version_name
 from rules.tariff.model import Version
 from rules.tariff.revising import restated_later, terms_of
@@ -28,7 +29,8 @@ DRAFT = "tariff"
 
 
 class TariffEditor(Screen):
-    place = "Tariff"
+    manual = "tariff.md#enter-it-the-first-time"
+    place = SideBar.TARIFF
 
     def __init__(self, office: Office, routes: Routes, schedule: str, day: date) -> None:
         super().__init__(office, routes)
@@ -50,7 +52,7 @@ class TariffEditor(Screen):
         if draft := drafts.find_draft(office, DRAFT, self._draft_id):
             before = draft.typed["before"]
             self.form.set_typed(
-                {n: carried_over(before[n], draft.typed[n], self._as_opened[n]) for n in before}
+                {n: three_way_merge(before[n], draft.typed[n], self._as_opened[n]) for n in before}
             )
             notes.append("This is as you left it. It is not in force until you save it.")
             if draft.typed["stamp"] != self._stamp:
@@ -113,7 +115,11 @@ class TariffEditor(Screen):
                 first = next(iter(error.problems))
                 self.tabs.set_value(self._pages.page_of(first))
                 raise
-            action = "Correct the tariff" if self._correcting else "Add a version of the tariff"
+            action = (
+                Permission.CORRECT_THE_TARIFF
+                if self._correcting
+                else Permission.ADD_A_TARIFF_VERSION
+            )
             save_tariff(self.office, revised, action)
             self._drop_draft()
 

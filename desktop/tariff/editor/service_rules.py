@@ -15,7 +15,7 @@ from desktop.widgets.typed_fields import (
     PercentField,
     TextField,
 )
-from rules.choices import CLASSES, KINDS, METHODS
+from rules.core.choices import CLASSES, METHODS, REQUEST_KINDS
 from rules.tariff.policy import HIGHEST_DROUGHT_STAGE, Policy
 
 _NEEDED = "Enter this, or untick the rule."
@@ -84,7 +84,7 @@ class RulesForm(Group):
             easement=ListField("An easement is needed", easements),
         )
         self.put_row(proof_of_ownership=TickField("Proof of ownership is needed"))
-        self.put_row(always_inspect=TicksField("An inspection is always needed for", KINDS))
+        self.put_row(always_inspect=TicksField("An inspection is always needed for", REQUEST_KINDS))
         self.put_row(renter_note=NoteField("Note for the clerk about renters", lines=2))
 
     def _limits(self) -> None:
@@ -143,7 +143,7 @@ class RulesForm(Group):
             drought=OptionalRule(
                 "A drought suspends approvals",
                 {"from_stage": stage, "source": _section()},
-                {"kinds": TicksField("It suspends", KINDS)},
+                {"kinds": TicksField("It suspends", REQUEST_KINDS)},
             )
         )
         self.put_row(

@@ -9,11 +9,12 @@ import pytest
 from PySide6.QtWidgets import QDialog
 
 import desktop
+from desktop.field.job_screen import JobScreen
 from desktop.manual import pages
 from desktop.manual.pages import TASK_PAGES, anchor_of, find_file, section_at
-from desktop.manual.sections import SECTIONS, section_of
 from desktop.screen import Screen
 from docs import screenshots
+from rules.field.records import JOB_KINDS
 
 DOCS = Path(__file__).parents[3] / "docs"
 
@@ -55,20 +56,27 @@ def test_a_task_page_has_its_title_and_links_only_within_the_manual(page, title)
 
 
 def test_every_section_exists():
-    assert [link for link in SECTIONS.values() if not resolves(section_at(link))] == []
+    kinds = [kind for kind in subclasses(Screen) | subclasses(QDialog) if hasattr(kind, "manual")]
+    named = [to for k in kinds for to in (k.manual, *getattr(k, "manual_by_view", {}).values())]
+    assert [link for link in named if not resolves(section_at(link))] == []
 
 
 def test_every_screen_and_dialog_has_a_section():
     screens, dialogs = subclasses(Screen), subclasses(QDialog)
     own = {kind for kind in dialogs if not kind.__module__.startswith("desktop.widgets")}
+    own = {kind for kind in own if not kind.__name__.startswith("_")}  # only a base for others
     assert screens and own
-    assert [kind for kind in screens | own if section_of(kind) is None] == []
+    assert [kind for kind in screens | own if not hasattr(kind, "manual")] == []
 
 
 def test_no_section_is_for_something_that_has_gone():
-    names = [f"{k.__module__}.{k.__name__}." for k in subclasses(Screen) | subclasses(QDialog)]
-    keys = [re.sub(r"(\.[A-Z]\w+)\..+", r"\1", f"desktop.{key}") + "." for key in SECTIONS]
-    assert [key for key in keys if not any(name.startswith(key) for name in names)] == []
+    for kind in subclasses(Screen):
+        views = (
+            JOB_KINDS
+            if kind is JobScreen
+            else vars(import_module(kind.__module__)).get("_VIEWS", ())
+        )
+        assert [view for view in getattr(kind, "manual_by_view", ()) if view not in views] == []
 
 
 def test_a_build_reads_the_pages_among_its_resources(tmp_path, monkeypatch):

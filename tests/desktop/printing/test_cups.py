@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QRadioButton, 
 from desktop.preferences import preferences
 from desktop.printing import preview as preview_module
 from desktop.printing.preview import Preview
-from forms.packet import bytes_of
-from office.packets import packet, was_printed
-from office.papers import Printout
-from rules.errors import StorageError
+from forms.core.finished_pdfs import bytes_of
+from office.applications.papers import application_printouts, was_printed
+from office.core.documents import Printout
+from rules.core.errors import StorageError
 from tests.counter import apply, pay
 from tests.cups import Cups, forget_server, is_available
 from tests.paper import edge_shift, ink, page_sizes, stray_ink
@@ -45,7 +45,7 @@ class Counter:
         self.id = file.application.id
 
     def packet(self):
-        return packet(self.office, self.id)
+        return application_printouts(self.office, self.id)
 
     def show(self, printouts=None):
         self.clerk.window.current.preview("Packet", lambda: printouts or self.packet())

@@ -2,11 +2,11 @@ from unittest.mock import patch
 
 import pytest
 
-from office.decisions import approve
+from office.applications.decisions import approve
 from office.field.certificates import record_certificate
 from office.stations.exchange import exchange
-from rules.errors import StorageError
-from rules.records.applications import Certificate
+from rules.applications.records import Certificate
+from rules.core.errors import StorageError
 from tests.counter import again, apply, pay, sign
 
 

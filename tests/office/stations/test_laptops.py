@@ -4,33 +4,34 @@ from datetime import date
 import pytest
 
 from db.local import own_station
-from db.sharing.packets import Damaged, read_packet
-from office import backups, people
-from office.applications import save_application
+from db.stations.packets import Damaged, read_packet
+from office.applications.intake import save_application
+from office.applications.papers import application_printouts
+from office.core import roster
+from office.customers.case_files import account_file, served_by
+from office.customers.search import find_customers
 from office.field.job_fees import fee_is_unposted
 from office.field.jobs import account_orders
 from office.field.papers import report_printouts
-from office.field.samples import sample_order, sample_report, sample_tech
-from office.files import account_file, served_by
-from office.finding import find_customers
-from office.packets import packet, receipt_printout
-from office.restoring import restore_backup
-from office.stations import roster
-from office.stations.doubles import put_right
+from office.ledger.duplicate_postings import put_right
+from office.money.papers import receipt_printout
+from office.safety import backups, people
+from office.safety.restoring import restore_backup
+from office.samples.field import sample_order, sample_report, sample_tech
 from office.stations.exchange import exchange
-from rules import passwords
-from rules.errors import BadInput, NotAllowed
-from rules.records.base import Part
-from rules.records.catalog import KINDS
-from rules.records.customers import Identity
-from rules.records.documents import Document
-from rules.records.field import Report
-from rules.records.people import Person
-from rules.records.stations import CHANGES
-from rules.roles import ON_A_LAPTOP
+from rules.catalog import RECORD_TYPES
+from rules.core.documents import Document
+from rules.core.errors import BadInput, NotAllowed
+from rules.core.record import Part
+from rules.customers.records import Identity
+from rules.field.records import Report
+from rules.safety import passwords
+from rules.safety.people import StaffMember
+from rules.safety.permissions import ON_A_LAPTOP
+from rules.stations.records import CHANGES
 from tests.counter import again, connect, form, pay
 from tests.network import contents, on_today
-from tests.office.test_people import ACTIONS
+from tests.office.safety.test_people import ACTIONS
 
 SECRETS = (b"DL98765432", b"1961-07-19", b"CHK55512")
 
@@ -44,7 +45,7 @@ def a_member_with_secrets(office, street):
     identity = Identity(drivers_license="DL98765432", birth_date=date(1961, 7, 19))
     file = save_application(office, form(street=street).but(identity=identity))
     receipt_printout(office, pay(office, file, None, "check", "CHK55512"))
-    packet(office, file.application.id)
+    application_printouts(office, file.application.id)
 
 
 def test_a_laptop_is_sent_no_identity_details_and_no_books(wsc, net):
@@ -55,7 +56,7 @@ def test_a_laptop_is_sent_no_identity_details_and_no_books(wsc, net):
     sent = list(map(read_packet, net.packets_of(wsc)))
     net.deliver(laptop, *(each.path for each in sent))
     assert len(find_customers(laptop, "sample lane")) == 2
-    books = [t for t, kind in KINDS.items() if kind.usual_part == Part.BOOKS]
+    books = [t for t, kind in RECORD_TYPES.items() if kind.usual_part == Part.BOOKS]
     assert {"identities", "entries", "receipts", "applications", "documents"} <= set(books)
     assert [table for table in (*books, "files") if contents(laptop)[table]] == []
     key = own_station(laptop.store.connection)
@@ -70,7 +71,7 @@ def test_a_laptop_is_sent_no_identity_details_and_no_books(wsc, net):
 def test_not_even_the_manager_does_the_offices_work_on_a_laptop(wsc, net, monkeypatch):
     monkeypatch.setattr(passwords, "_COST", 2**4)
     file = connect(wsc)
-    people.save_person(wsc, Person(name="Mo", role="manager"), "made-up password")
+    people.save_person(wsc, StaffMember(name="Mo", role="manager"), "made-up password")
     laptop = net.add("F", "field")
     with pytest.raises(NotAllowed, match="Sign in"):
         exchange(laptop, net.stick)
@@ -87,7 +88,7 @@ def test_the_office_takes_no_change_of_settings_from_a_laptop(wsc, net, monkeypa
     with monkeypatch.context() as altered:
         altered.setitem(CHANGES, "field", (Part.SETTINGS, Part.WORK))
         with laptop.store.transaction("Add or change a person", ""):
-            laptop.signed_in_id = laptop.store.put(Person(name="Nobody", role="manager")).id
+            laptop.signed_in_id = laptop.store.put(StaffMember(name="Nobody", role="manager")).id
         sent = net.packets_of(laptop)
     assert net.deliver(wsc, *sent).refused
     assert not wsc.needs_sign_in

@@ -6,35 +6,35 @@ from decimal import Decimal
 import pytest
 
 from db import log
-from office.books import drawer
-from office.books.corrections import void_receipt
-from office.books.held import Settlement, release
-from office.books.journal import journal
-from office.charges import reverse_charge
-from office.customers import save_customer
-from office.decisions import approve, withdraw
-from office.desk import check_records
+from office.applications.decisions import approve, withdraw
+from office.core import roster
+from office.core.open_office import check_records
+from office.customers.case_files import account_file, application_file
+from office.customers.details import save_customer
 from office.field.jobs import change_job
-from office.field.samples import sample_order, sample_report
-from office.files import account_file, application_file
-from office.history import customer_history
-from office.payments import refund_overpayment
-from office.stations import roster
-from office.stations.disputes import disputes, settle
-from office.stations.doubles import accounts_to_put_right, put_right
+from office.ledger.duplicate_postings import accounts_to_put_right, put_right
+from office.money import drawer
+from office.money.charges import reverse_charge
+from office.money.corrections import void_receipt
+from office.money.deposits import Settlement, release
+from office.money.journal import journal
+from office.money.payments import refund_overpayment
+from office.safety.history import customer_history
+from office.samples.field import sample_order, sample_report
+from office.stations.conflicts import open_conflicts, settle
 from office.stations.exchange import exchange
-from rules.books.journal import TAKINGS
-from rules.errors import BadInput
-from rules.records.applications import Application
-from rules.records.base import Part, new_id
-from rules.records.books import Entry, Receipt
-from rules.records.catalog import KINDS
-from rules.records.customers import Account, Customer
-from rules.records.field import WorkOrder
+from rules.applications.records import Application
+from rules.catalog import RECORD_TYPES
+from rules.core.errors import BadInput
+from rules.core.record import Part, new_id
+from rules.customers.records import Account, Customer
+from rules.field.records import WorkOrder
+from rules.money.entries import Entry, Receipt
+from rules.money.journal import TAKINGS
 from tests.counter import again, amend, apply, connect, pay, sign
 from tests.network import assert_alike, contents, on_today
+from tests.office.money.test_books import charge, close, end
 from tests.office.stations.test_laptops import hire
-from tests.office.test_books import charge, close, end
 
 
 def test_edits_to_different_fields_merge(wsc, net):
@@ -46,7 +46,7 @@ def test_edits_to_different_fields_merge(wsc, net):
     assert b.store.find(Customer) == [
         customer.but(email="ada@example.com", home_phone="254-555-0100")
     ]
-    assert disputes(wsc) == []
+    assert open_conflicts(wsc) == []
 
 
 @pytest.mark.parametrize("chosen", [0, 1])
@@ -57,13 +57,13 @@ def test_edits_to_the_same_field_are_both_kept_until_one_is_chosen(wsc, net, cho
     save_customer(b, customer.but(email="b@example.com"))
     net.meet(wsc, b)
     save_customer(b, b.store.get(Customer, customer.id).but(home_phone="254-555-0100"))
-    [task], [dispute] = on_today(wsc, "Changed at two computers"), disputes(b)
+    [task], [dispute] = on_today(wsc, "Changed at two computers"), open_conflicts(b)
     assert (task.who, task.record_id) == ("Ada Example", dispute.key)
     assert dispute.told_apart(b) == [["Customer: email", "a@example.com", "b@example.com"]]
     settle(b, dispute.key, chosen)
     net.meet(b, wsc)
     assert wsc.store.get(Customer, customer.id).email == f"{'ab'[chosen]}@example.com"
-    assert disputes(wsc) == []
+    assert open_conflicts(wsc) == []
     assert {"a@example.com", "b@example.com"} <= {h.new for h in customer_history(wsc, customer.id)}
     assert_alike(wsc, b)
 
@@ -82,7 +82,10 @@ def test_a_wrong_clock_changes_no_order(wsc, net, monkeypatch):
     monkeypatch.setattr(log, "datetime", YearsSlow)
     save_customer(b, customer.but(email="second@example.com"))
     net.meet(b, wsc)
-    assert (wsc.store.get(Customer, customer.id).email, disputes(wsc)) == ("second@example.com", [])
+    assert (wsc.store.get(Customer, customer.id).email, open_conflicts(wsc)) == (
+        "second@example.com",
+        [],
+    )
 
 
 def test_the_same_fee_paid_at_two_counters_is_an_overpayment(wsc, net):
@@ -106,7 +109,7 @@ def test_an_application_repriced_at_two_counters_is_charged_once(wsc, net, chose
     net.meet(wsc, b)
     with pytest.raises(BadInput, match="Put it right first"):
         pay(wsc, file, "5")
-    [dispute] = disputes(wsc)
+    [dispute] = open_conflicts(wsc)
     settle(wsc, dispute.key, [version.station for version in dispute.versions].index("AB"[chosen]))
     net.meet(wsc, b)
     assert again(b, file).due == again(b, file).quote.quote.total == Decimal(due)
@@ -121,7 +124,7 @@ def test_approved_at_one_counter_and_withdrawn_at_the_other_is_one_choice(wsc, n
     approve(wsc, file.application.id)
     withdraw(b, file.application.id, "The sale fell through")
     net.meet(wsc, b)
-    [dispute] = disputes(wsc)
+    [dispute] = open_conflicts(wsc)
     settle(wsc, dispute.key, [version.station for version in dispute.versions].index("A"))
     now = again(wsc, file)
     assert (now.application.status, now.account.status, now.due) == (
@@ -233,7 +236,7 @@ def random_work(office, chance):
         lambda: reverse_charge(office, any_of(Entry, kind="charge").id, "A slip"),
         lambda: void_receipt(office, any_of(Receipt).id, "A slip"),
         lambda: close(office, drawer.open_days(office)[0]),
-        lambda: settle(office, chance.choice(disputes(office)).key, chance.randrange(2)),
+        lambda: settle(office, chance.choice(open_conflicts(office)).key, chance.randrange(2)),
         lambda: put_right(office, chance.choice(accounts_to_put_right(office))),
     ]
     with suppress(BadInput, IndexError):
@@ -274,10 +277,10 @@ def test_five_stations_converge_and_every_entry_survives(wsc, net, calendar, see
     assert made <= {row[0] for row in whole["changes"]} and whole["receipts"]
     for laptop in everyone[3:]:
         held = contents(laptop)
-        for table in (t for t, kind in KINDS.items() if kind.usual_part != Part.BOOKS):
+        for table in (t for t, kind in RECORD_TYPES.items() if kind.usual_part != Part.BOOKS):
             assert held[table] == whole[table]
         assert (check_records(laptop), roster.unconfirmed(laptop)) == ([], [])
-    for dispute in disputes(wsc):
+    for dispute in open_conflicts(wsc):
         settle(wsc, dispute.key, 0)
     for account in accounts_to_put_right(wsc):
         put_right(wsc, account)

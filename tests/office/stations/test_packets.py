@@ -6,21 +6,21 @@ import pytest
 
 from db import log
 from db.local import own_station
-from db.sharing import keys, packets, sending
-from db.sharing.contents import packed
-from office import backups
-from office.customers import save_customer
-from office.desk import open_office
-from office.restoring import restore_backup
-from office.stations import roster
+from db.stations import keys, packets, sending
+from db.stations.contents import packed
+from office.core import roster
+from office.core.open_office import open_office
+from office.customers.details import save_customer
+from office.ledger.receipt_numbers import confirm_next_receipt
+from office.safety import backups
+from office.safety.restoring import restore_backup
 from office.stations.exchange import exchange, header_of
 from office.stations.joining import add_station, join
-from office.stations.numbers import confirm_next_receipt
-from rules.errors import BadInput
-from rules.records.base import Part
-from rules.records.books import Receipt
-from rules.records.customers import Customer
-from rules.records.stations import Station
+from rules.core.errors import BadInput
+from rules.core.record import Part
+from rules.customers.records import Customer
+from rules.money.entries import Receipt
+from rules.stations.records import Station
 from tests.counter import apply, connect, pay
 from tests.network import PASSPHRASE, assert_alike, contents, on_today
 
@@ -150,7 +150,7 @@ def test_nothing_on_the_stick_can_be_read_without_a_key(wsc, net):
 
 def test_large_work_goes_in_several_packets(wsc, net, monkeypatch):
     b = net.add("B")
-    monkeypatch.setattr("db.sharing.contents._ENOUGH", 11)
+    monkeypatch.setattr("db.stations.contents._ENOUGH", 11)
     connect(wsc)
     monkeypatch.setattr(
         "gzip.GzipFile.writelines", lambda f, lines: [(f.write(n), f.flush()) for n in lines]

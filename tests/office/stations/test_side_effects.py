@@ -5,32 +5,33 @@ from decimal import Decimal
 
 import pytest
 
-from office import backups
-from office.books.corrections import return_check, void_receipt
-from office.books.held import Settlement, release
-from office.books.journal import journal
-from office.decisions import approve, withdraw
-from office.desk import check_records, open_office
+from office.applications.decisions import approve, withdraw
+from office.core import roster
+from office.core.open_office import check_records, open_office
+from office.customers.case_files import account_file, served_by
 from office.field.job_fees import fee_is_unposted
 from office.field.jobs import account_orders, cancel_job, find_job
 from office.field.reports import earlier_meter_tests
-from office.field.samples import sample_order, sample_report
 from office.field.service_jobs import Visit, set_meter
-from office.files import account_file, served_by
-from office.payments import refund_overpayment
-from office.restoring import restore_backup
-from office.stations import roster, watching
-from office.stations.disputes import disputes, settle
-from office.stations.doubles import put_right
+from office.ledger.duplicate_postings import put_right
+from office.money.corrections import return_check, void_receipt
+from office.money.deposits import Settlement, release
+from office.money.journal import journal
+from office.money.payments import refund_overpayment
+from office.safety import backups
+from office.safety.restoring import restore_backup
+from office.samples.field import sample_order, sample_report
+from office.stations import watching
+from office.stations.conflicts import open_conflicts, settle
 from office.stations.exchange import exchange
-from rules.books.journal import OVER_SHORT, TAKINGS
-from rules.errors import BadInput
-from rules.records.base import new_id
-from rules.records.field import Meter, Report
+from rules.core.errors import BadInput
+from rules.core.record import new_id
+from rules.field.records import Meter, Report
+from rules.money.journal import OVER_SHORT, TAKINGS
 from tests.counter import apply, connect, pay, sign
 from tests.network import on_today
+from tests.office.money.test_books import close, end
 from tests.office.stations.test_laptops import hire
-from tests.office.test_books import close, end
 
 
 def keep(office, letter, dispute):
@@ -57,7 +58,7 @@ def test_a_transfer_that_is_withdrawn_after_all_leaves_the_seller_as_before(wsc,
     approve(wsc, buyer.application.id)
     withdraw(b, buyer.application.id, "The sale fell through")
     net.meet(wsc, b)
-    keep(wsc, "B", *disputes(wsc))
+    keep(wsc, "B", *open_conflicts(wsc))
     sellers, buyers = (account_file(wsc, each.account.id) for each in (seller, buyer))
     assert (sellers.account, sellers.held, sellers.due) == (seller.account, Decimal("540.00"), 0)
     assert (buyers.held, buyers.due) == (0, -buyer.due)
@@ -72,7 +73,7 @@ def test_a_job_that_was_done_after_all_owes_its_fee_again(wsc, net):
     cancel_job(wsc, order.id, "No need")
     sample_report(laptop, order)
     net.meet(laptop, wsc)
-    keep(wsc, "F", *disputes(wsc))
+    keep(wsc, "F", *open_conflicts(wsc))
     assert fee_is_unposted(wsc, find_job(wsc, order.id).order)
 
 
@@ -82,7 +83,7 @@ def test_an_account_can_stay_closed_though_its_inspection_was_done(wsc, net):
     end(wsc, account)
     report = sample_report(laptop, sample_order(laptop, account, "inspection"))
     net.meet(laptop, wsc)
-    for dispute in disputes(wsc):
+    for dispute in open_conflicts(wsc):
         keep(wsc, "F" if dispute.key.endswith("job") else "A", dispute)
     job = find_job(wsc, report.order_id)
     assert (job.order.outcome, job.served.account.status) == ("Passed", "closed")
@@ -187,7 +188,7 @@ def test_a_restore_keeps_a_retirement_and_raises_no_conflict(wsc, net, tmp_path)
     roster.retire(b, laptop.store.station_id)
     restore(wsc, tmp_path / "old.sqlite")
     net.meet(wsc, b)
-    assert ([each.letter for each in roster.in_use(wsc)], disputes(wsc)) == (["A", "B"], [])
+    assert ([each.letter for each in roster.in_use(wsc)], open_conflicts(wsc)) == (["A", "B"], [])
 
 
 def test_a_station_restored_on_another_computer_still_confirms(wsc, net, tmp_path):

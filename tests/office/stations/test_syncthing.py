@@ -2,9 +2,9 @@ import shutil
 
 import pytest
 
-from office.stations import roster
+from office.core import roster
 from office.stations.watching import Watch, choose_folder
-from rules.records.books import Receipt
+from rules.money.entries import Receipt
 from tests.counter import apply, pay
 from tests.network import assert_alike
 from tests.syncthing import replicated, until

@@ -1,0 +1,119 @@
+"""Taking another station's actions into the log, and making the records agree with it.
+
+A record is its changes replayed in the order of their stamps, so stations that hold the same
+actions hold the same records, in whatever order the actions came.
+"""
+
+import sqlite3
+import zlib
+from collections import Counter
+from collections.abc import Collection, Iterable
+from datetime import datetime
+from graphlib import TopologicalSorter
+from gzip import BadGzipFile
+
+from db import conflicts, indexing, log
+from db.log import Action, Change
+from db.rows import Cell, columns, from_row
+from db.stations import clashes
+from db.stations.contents import Contents, unpacked
+from db.stations.packets import Damaged
+from db.store import Store
+from rules.catalog import RECORD_TYPES
+from rules.core.record import Part, Record
+
+_NONSENSE = (
+    *(ValueError, KeyError, TypeError, OverflowError, RecursionError),
+    *(EOFError, BadGzipFile, zlib.error, sqlite3.IntegrityError),
+)
+
+
+def take_in(
+    store: Store, data: bytes, through: Collection[int], parts: Collection[Part]
+) -> list[Action]:
+    """All of it or none, and only from those parts. Returns the actions that were new here."""
+    db = store.connection
+    try:
+        with store.writing():
+            store.run("PRAGMA defer_foreign_keys = ON")
+            actions, touched = _log(store, data, parts)
+            _require(log.held(db, through) == set(through))
+            records = (
+                _replayed(store, record_id)
+                for table in _referred_to_first(store)
+                for record_id in touched.get(table, ())
+            )
+            lookout = clashes.ClashFinder(store)
+            indexing.reindex(db, lookout.seen(records))
+            lookout.finish(actions)
+    except _NONSENSE as error:
+        raise Damaged from error
+    return actions
+
+
+def take_back(store: Store, piece: Contents) -> None:
+    """This station's own later history, into a backup that is being restored."""
+    take_in(store, piece.data, piece.through, tuple(Part))
+    store.run("UPDATE clashes SET seen = 1 WHERE record_id = ''")
+
+
+def _require(sound: bool) -> None:
+    if not sound:
+        raise Damaged
+
+
+def _referred_to_first(store: Store) -> Iterable[str]:
+    """While a reference is unmet, SQLite searches whole tables at every insert."""
+    sql = 'SELECT "table" FROM pragma_foreign_key_list(?)'
+    parents = {
+        table: {row[0] for row in store.run(sql, [table])} - {table} for table in RECORD_TYPES
+    }
+    return TopologicalSorter(parents).static_order()
+
+
+def _log(
+    store: Store, data: bytes, parts: Collection[Part]
+) -> tuple[list[Action], dict[str, dict[str, None]]]:
+    db = store.connection
+    new: dict[int, Action] = {}
+    counts: Counter[int] = Counter()
+    touched: dict[str, dict[str, None]] = {table: {} for table in RECORD_TYPES}
+    for item in unpacked(data):
+        if isinstance(item, Change):
+            if action := new.get(item.action):
+                _require(action.stamp <= item.stamp <= action.last)
+                _require(log.part_of(item.stamp) == log.part_of(action.stamp))
+                log.add_change(db, item)
+                counts[item.action] += 1
+                touched[item.table][item.record_id] = None
+        elif isinstance(item, bytes):
+            store.put_file(item)
+        elif not log.held(db, [item.stamp]):
+            _require(
+                log.part_of(item.stamp) in parts and 0 < item.stamp <= item.last < log.LAST_STAMP
+            )
+            _require(log.held(db, item.follows) == set(item.follows))
+            _require(all(earlier < item.stamp for earlier in item.follows))
+            datetime.fromisoformat(item.at)
+            log.add_action(db, new.setdefault(item.stamp, item))
+    _require(all(counts[stamp] == action.count for stamp, action in new.items()))
+    return list(new.values()), touched
+
+
+def _replayed(store: Store, record_id: str) -> Record:
+    history = log.changes_to(store.connection, record_id)
+    table = history[0].table
+    kind = RECORD_TYPES[table]
+    row: dict[str, Cell] = {k: v for change in history for k, v in change.fields.items()}
+    _require(row.keys() == columns(kind).keys() and row["id"] == record_id)
+    record = from_row(kind, row)
+    _require(all((c.table, log.part_of(c.stamp)) == (table, record.part) for c in history))
+    row["made"] = history[0].stamp
+    if len(history) > 1:
+        conflicts.note(store.connection, history)
+        for before in store.run(f"SELECT * FROM {table} WHERE id = ?", [record_id]):
+            if changed := {name: cell for name, cell in row.items() if before[name] != cell}:
+                store.update_row(table, record_id, changed)
+            return record
+    store.insert_row(table, row)
+    return record

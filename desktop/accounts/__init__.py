@@ -1,0 +1,1 @@
+"""One account, as the customer’s page shows it."""

@@ -1,0 +1,104 @@
+"""One account on the customer's page: what is charged, paid and due, and its receipts."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QLayout, QWidget
+
+from desktop.accounts.forms import account_forms
+from desktop.accounts.money_history import history_rows
+from desktop.applications.status import account_status
+from desktop.field.account_work import AccountWork
+from desktop.money.account_actions import AccountActions
+from desktop.screen import Screen
+from desktop.widgets.basics import Button, Figure, Label, MenuButton, Pill, frame
+from desktop.widgets.layout import Card, add, column, grid, row
+from office.customers.case_files import AccountFile
+from office.money.deposits import holdings
+from rules.core.choices import CLASSES, SERVICES
+from rules.core.dates import months_after, short_date
+from rules.core.meter_size import size_label
+from rules.core.money import dollars, total
+from rules.tariff.fees import DEPOSIT, MEMBERSHIP
+
+Cells = list[list[str | QWidget]]
+
+
+class AccountCard(Card):
+    def __init__(self, screen: Screen, file: AccountFile) -> None:
+        account = file.account
+        facts = (
+            f"Account {account.number}",
+            SERVICES[account.service],
+            CLASSES[account.customer_class],
+            f"{size_label(account.meter_size)} meter",
+            file.location.subdivision,
+        )
+        title = row(
+            (Label(str(file.location.address), "heading"), 1), Pill(*account_status(account))
+        )
+        super().__init__("", column(title, Label(" · ".join(filter(None, facts)), "muted"), gap=0))
+        self._screen, self._file = screen, file
+        self._actions = AccountActions(screen, account.id)
+        if file.balances:
+            add(self.body, self._fees())
+        add(self.body, *self._held(), self._standing())
+        if history := history_rows(screen.office, file, self._actions):
+            add(
+                self.body, frame("rule"), grid(["Date", "What happened", ">Amount", ""], history, 1)
+            )
+        if account.status != "closed" or account.opened_on:
+            add(self.body, frame("rule"), AccountWork(screen, account))
+
+    def _fees(self) -> QLayout:
+        fees = self._file.balances
+        rows: Cells = [
+            [
+                fee.label + (" (refundable)" if fee.refundable else ""),
+                *map(dollars, (fee.charged, fee.paid, fee.due)),
+            ]
+            for fee in fees
+        ]
+        sums = (total(f.charged for f in fees), total(f.paid for f in fees), self._file.due)
+        rows.append([Label("Total", "strong"), *(Figure(dollars(s), "strong") for s in sums)])
+        return grid(["Fee", ">Charged", ">Paid", ">Due"], rows)
+
+    def _held(self) -> list[QLayout]:
+        """Each deposit or membership fee, and what can be done with it."""
+        office, account, actions = self._screen.office, self._file.account, self._actions
+        bills = office.policy(self._file.location.area).deposit.refund_after_bills
+        rows: list[QLayout] = []
+        for holding in holdings(office, account.id) if account.status != "applied" else ():
+            since = f" since {short_date(holding.since)}" if holding.date_known else ""
+            links = [Button("Refund or apply…", partial(actions.release, holding), "link")]
+            ripe = (
+                bills
+                and holding.item == DEPOSIT
+                and (not holding.date_known or months_after(holding.since, bills) <= office.today())
+            )
+            note = f" It may have reached {bills} bills." if ripe and account.in_service else ""
+            links += [Button("Not yet…", actions.review_later, "link")] if note else []
+            if holding.item == MEMBERSHIP and account.in_service:
+                links = []
+            words = f"{holding.name.capitalize()} held{since}: {dollars(holding.amount)}.{note}"
+            rows.append(row((Label(words), 1), *links))
+        return rows
+
+    def _standing(self) -> QLayout:
+        file, actions, office = self._file, self._actions, self._screen.office
+        if file.awaits_quote:
+            return row(Label("Its application’s quote still needs an amount.", "warning"))
+        until = file.cash_only_until
+        cash_only = (
+            f"Cash only through {short_date(until)}" if until and until >= office.today() else ""
+        )
+        buttons = [
+            MenuButton("Forms", partial(account_forms, self._screen, file)),
+            Button("Add a charge…", actions.charge),
+        ]
+        if file.account.in_service and office.policy(file.location.area).leak:
+            buttons.insert(1, Button("Leak adjustment…", actions.adjust_leak))
+        if file.due > 0:
+            buttons.append(Button("Take payment", actions.pay, "primary"))
+        elif file.due < 0:
+            buttons.append(Button(f"Record the {dollars(-file.due)} refund", actions.refund))
+        return row((Label(cash_only, "problem"), 1), *buttons)

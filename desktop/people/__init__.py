@@ -1,1 +1,0 @@
-"""Signing in, locking the window, and the people who may use it."""

@@ -1,0 +1,42 @@
+"""A first and a last day, with the usual periods a click away."""
+
+from datetime import date, timedelta
+
+from PySide6.QtWidgets import QHBoxLayout
+
+from desktop.widgets.choice_fields import ListField
+from desktop.widgets.form import Form
+from desktop.widgets.typed_fields import DateField
+from office.core.open_office import Clock
+from office.reports.period_reports import Period
+
+
+def _usual(today: date) -> dict[str, tuple[date, date]]:
+    month, year = today.replace(day=1), today.replace(month=1, day=1)
+    last_month, last_year = month - timedelta(1), year - timedelta(1)
+    return {
+        "This month": (month, today),
+        "Last month": (last_month.replace(day=1), last_month),
+        "This year": (year, today),
+        "Last year": (last_year.replace(month=1, day=1), last_year),
+    }
+
+
+def add_period(form: Form, today: Clock) -> QHBoxLayout:
+    periods = _usual(today())
+    usual = form.add("usual", ListField("Period", {name: name for name in periods}))
+    form.add("first", DateField("From", today, required="Enter the date."))
+    form.add("last", DateField("Through", today, required="Enter the date."))
+
+    def fill() -> None:
+        form.set_values(dict(zip(("first", "last"), periods[usual.value()], strict=True)))
+        form.changed.emit()
+
+    usual.changed.connect(fill)
+    fill()
+    return form.row("usual", "first", "last")
+
+
+def read_period(form: Form) -> Period:
+    typed = form.values()
+    return Period(typed["first"] or typed["last"], typed["last"])

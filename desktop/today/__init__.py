@@ -1,0 +1,1 @@
+"""Today: everything that is waiting or due."""

@@ -1,0 +1,90 @@
+"""Today: everything that is waiting or due. Each row opens its record."""
+
+from desktop.applications.unfinished import unfinished_card
+from desktop.screen import Routes, Screen, SideBar
+from desktop.theme import WIDE, Tone
+from desktop.widgets.acting import attempt
+from desktop.widgets.basics import Button, Label
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.layout import column, row
+from desktop.widgets.table import Column, Table
+from office.core.open_office import Office
+from office.field.jobs import find_job
+from office.field.settings import workers
+from office.today.gathering import Task, tasks
+from rules.applications.records import Lead
+from rules.core.dates import long_date, short_date
+from rules.core.record import new_id
+
+
+class TodayScreen(Screen):
+    manual = "books.md#today"
+    place = SideBar.TODAY
+
+    def __init__(self, office: Office, routes: Routes) -> None:
+        super().__init__(office, routes)
+        today = office.today()
+
+        def when(task: Task) -> tuple[str, Tone]:
+            if task.due_on == today:
+                return "Today", "warn"
+            late = task.due_on is not None and task.due_on < today
+            day = short_date(task.due_on)
+            return (f"Late, {day}", "bad") if late else (day, "plain")
+
+        columns: list[Column[Task]] = [
+            Column("Due", lambda task: when(task)[0], 136, tone=lambda task: when(task)[1]),
+            Column("What", lambda task: task.what, 196),
+            Column("About", lambda task: task.who),
+            Column("Details", lambda task: " ".join(task.detail.split())),
+        ]
+        self.table = Table("Today", columns, self._open)
+        self._new = Button(
+            "New application", lambda: routes.new_application.emit(Lead()), "primary"
+        )
+        quote = Button("Quote a caller", lambda: routes.caller_quote.emit(new_id()))
+        head = row((Label(f"Today, {long_date(today)}", "title"), 1), quote, self._new)
+        column(head, self.banner, *unfinished_card(self), (self.table, 1), margin=WIDE, on=self)
+        self.refresh()
+
+    def enter(self) -> None:
+        self._new.setFocus()
+
+    def refresh(self) -> None:
+        found = tasks(self.office)
+        empty = "Nothing is waiting. When a customer comes in, choose New application."
+        self.table.load(lambda offset, limit: found[offset : offset + limit], empty)
+
+    def _open(self, task: Task) -> None:
+        attempt(lambda: self._go_to(task), self.banner)
+
+    def _go_to(self, task: Task) -> None:
+        office, record_id = self.office, task.record_id
+        if task.opens in ("drawer", "settings"):
+            self.routes.place.emit(SideBar.MONEY if task.opens == "drawer" else "Settings")
+        elif task.opens in ("application", "caller_quote", "job", "customer"):
+            getattr(self.routes, task.opens).emit(record_id)
+        elif task.opens == "fee":
+            from desktop.money.account_actions import AccountActions
+
+            order = find_job(office, record_id).order
+            AccountActions(self, order.account_id).charge(order.fee_key, order.fee_id)
+        else:
+            self._dialog_for(task).start(self.refresh)
+
+    def _dialog_for(self, task: Task) -> ActionDialog:
+        from desktop.field.record_dialogs import WorkerDialog
+        from desktop.stations import settling
+
+        office, record_id = self.office, task.record_id
+        match task.opens:
+            case "worker":
+                worker = next(each for each in workers(office) if each.id == record_id)
+                return WorkerDialog(self, office, worker)
+            case "dispute":
+                return settling.ConflictDialog(self, office, record_id)
+            case "put_right":
+                return settling.PutRightDialog(self, office, record_id)
+            case "numbers":
+                return settling.NumbersDialog(self, office)
+        return settling.clash_dialog(self, office, task.what, task.detail)

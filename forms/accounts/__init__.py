@@ -1,0 +1,1 @@
+"""The forms that go with an account."""

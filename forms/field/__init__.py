@@ -1,0 +1,1 @@
+"""The reports, notices and letters of field work."""

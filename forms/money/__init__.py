@@ -1,0 +1,1 @@
+"""Receipts, statements and the papers of a closed day."""

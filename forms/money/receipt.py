@@ -1,0 +1,84 @@
+"""A receipt: what each fee came to, what was paid on it, and how."""
+
+from collections.abc import Iterator
+
+from forms.core.stationery import Stationery
+from forms.kit.fields import Box, grid
+from forms.kit.page import build_pdf
+from forms.kit.signatures import SignatureLine, signed
+from forms.kit.styles import Flowables
+from forms.kit.tables import TableCell, TableColumn, table, totals
+from forms.kit.text import gap, heading, paragraph
+from rules.core.choices import METHODS
+from rules.core.dates import long_date
+from rules.core.money import dollars
+from rules.money.entries import Receipt, ReceiptLine
+
+_AMOUNTS = [
+    TableColumn(t, 2, right=True) for t in ("Charged", "Paid before", "Paid now", "Still due")
+]
+_TENDERS = (
+    TableColumn("Method", 4),
+    TableColumn("Check or reference number", 7),
+    TableColumn("Amount", 2, True),
+)
+_FEES, _REFUNDABLE = "Fees", "Refundable money"
+_PAID, _DUE = "Total paid now", "Still due"
+_THANKS = "Thank you. Please keep this receipt."
+
+
+def receipt_pdf(
+    paper: Stationery,
+    receipt: Receipt | None,
+    *,
+    account_number: str = "",
+    service_address: str = "",
+) -> bytes:
+    payer, day = (receipt.payer, receipt.received_on) if receipt else ("", None)
+    particulars = grid(
+        [
+            [Box("Received from", payer, 3), Box("Date", long_date(day))],
+            [Box("Service address", service_address, 3), Box("Account", account_number)],
+        ]
+    )
+    parts = [particulars, *(_filled(receipt) if receipt else _blank())]
+    return build_pdf(paper, "Receipt", receipt.number if receipt else "", parts)
+
+
+def _filled(receipt: Receipt) -> Iterator[Flowables]:
+    subtotals = []
+    for title, refundable, paid in (
+        (_FEES, False, receipt.fees),
+        (_REFUNDABLE, True, receipt.refundable),
+    ):
+        if rows := [_row(line) for line in receipt.lines if line.refundable == refundable]:
+            yield _items(title, rows)
+            subtotals.append((f"{title} paid now", dollars(paid)))
+    yield totals(
+        *subtotals,
+        (_PAID, dollars(receipt.amount)),
+        (_DUE, dollars(receipt.still_due)),
+        strong=[_PAID, _DUE],
+    )
+    tenders = [[METHODS[t.method], t.reference, dollars(t.amount)] for t in receipt.tenders]
+    yield heading("Paid by") + table(_TENDERS, tenders)
+    if receipt.change:
+        yield totals(("Change given", dollars(receipt.change)))
+    yield gap(8) + paragraph(_THANKS)
+
+
+def _blank() -> Iterator[Flowables]:
+    yield _items(_FEES, [], blank_rows=5) + _items(_REFUNDABLE, [], blank_rows=2)
+    labels = (f"{_FEES} paid now", f"{_REFUNDABLE} paid now", _PAID, _DUE)
+    yield totals(*((label, "") for label in labels), strong=[_PAID, _DUE])
+    yield heading("Paid by") + table(_TENDERS, [], blank_rows=2) + totals(("Change given", ""))
+    yield signed(paragraph(_THANKS), SignatureLine("Received by", dated=False))
+
+
+def _items(title: str, rows: list[list[TableCell]], blank_rows: int = 0) -> Flowables:
+    return heading(title) + table([TableColumn("Item", 5), *_AMOUNTS], rows, blank_rows)
+
+
+def _row(line: ReceiptLine) -> list[TableCell]:
+    amounts = (line.charged, line.paid_before, line.paid_now, line.still_due)
+    return [line.label, *map(dollars, amounts)]

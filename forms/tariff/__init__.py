@@ -1,0 +1,1 @@
+"""The fee schedule, the rate notice and the worksheets."""

@@ -1,0 +1,1 @@
+"""What happens to an account once it serves, and its forms."""

@@ -1,1 +1,0 @@
-"""The office’s books: deposits, corrections, the drawer, the journal and reports."""

@@ -1,0 +1,1 @@
+"""What every subject needs: the open office, its documents, settings, drafts and computers."""

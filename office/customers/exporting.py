@@ -1,0 +1,76 @@
+"""The customer list, for the billing system. Tapbook can import it again."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+
+from db.customer_rows import account_rows, accounts_changed_since
+from db.money import held_on
+from db.store import one_view
+from office.core.open_office import Office
+from office.core.progress import Progress
+from office.core.spreadsheets import csv_text
+from rules.core.contact import Address
+from rules.core.money import ZERO
+from rules.importing.rows import Listed, ListedHolding
+from rules.reports.sheets import Sheet, Value
+from rules.safety.permissions import Permission
+from rules.tariff.fees import DEPOSIT, MEMBERSHIP
+
+HEADINGS = (
+    "account", "name", "service_address", "city", "zip", "phone", "meter_number", "meter_size",
+    "deposit", "deposit_date", "membership", "membership_date", "status", "opened", "closed",
+    "service", "class", "state", "co_applicant", "email", "home_phone", "day_phone", "cell_phone",
+    "mailing_address", "mailing_city", "mailing_state", "mailing_zip",
+    "area", "subdivision", "lot", "block", "section", "county",
+)  # fmt: skip
+
+
+def accounts_on_file(office: Office) -> Iterator[Listed]:
+    """Callers hold one view of the records."""
+    held: dict[str, list[ListedHolding]] = defaultdict(list)
+    for each in held_on(office.store, date.max):
+        if each.item in (DEPOSIT, MEMBERSHIP):
+            held[each.account_id].append(ListedHolding(each.item, each.amount, each.since))
+    for customer, location, account, meter in account_rows(office.store):
+        yield Listed(0, customer, location, account, meter, tuple(held.get(account.id, ())))
+
+
+def customer_sheet(
+    office: Office, since: date | None = None, progress: Progress | None = None
+) -> Sheet:
+    """Every account, or those that are new or changed on or after a day."""
+    office.require(Permission.SEE_THE_BOOKS)
+    progress = progress or Progress()
+    progress.begin("Gathering the accounts")
+    rows = []
+    with one_view(office.store):
+        changed = accounts_changed_since(office.store, since) if since else None
+        for each in accounts_on_file(office):
+            progress.check()
+            if changed is None or each.account.id in changed:
+                rows.append(_row(each))
+    return Sheet("Customers", "", HEADINGS, rows)
+
+
+def customers_csv(sheet: Sheet) -> str:
+    return csv_text([sheet.headings, *sheet.rows])
+
+
+def _row(each: Listed) -> tuple[Value, ...]:
+    customer, location, account = each.customer, each.location, each.account
+    address, mail = location.address, customer.mailing or Address(state="")
+    held = {holding.item: holding[1:] for holding in each.held}
+    return (
+        *(account.number, customer.name, address.street, address.city, address.zip),
+        *(customer.phone, each.meter, account.meter_size),
+        *held.get(DEPOSIT, (ZERO, None)),
+        *held.get(MEMBERSHIP, (ZERO, None)),
+        *(account.status, account.opened_on, account.closed_on),
+        *(account.service, account.customer_class, address.state),
+        *(customer.co_applicant, customer.email),
+        *(customer.home_phone, customer.day_phone, customer.cell_phone),
+        *(mail.street, mail.city, mail.state, mail.zip),
+        *(location.area, location.subdivision),
+        *(location.lot, location.block, location.section, location.county),
+    )

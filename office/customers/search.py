@@ -1,0 +1,28 @@
+"""Searching for customers and their accounts."""
+
+from db import search
+from office.core.open_office import Office
+from office.customers.case_files import served_by
+from rules.customers.listings import CustomerRow
+from rules.customers.records import Account, Served
+
+
+def find_accounts(office: Office, typed: str) -> list[Served]:
+    """The accounts, not closed, of the first customers who match."""
+    return [
+        served_by(office, account.id)
+        for found in search.find_customers(office.store.connection, typed, 0, 12)
+        for account in office.store.find(Account, customer_id=found.id)
+        if account.status != "closed"
+    ]
+
+
+def find_customers(
+    office: Office, typed: str, offset: int = 0, limit: int = 50
+) -> list[CustomerRow]:
+    """Customers who match, and after the last of them the recent callers who do."""
+    db = office.store.connection
+    rows = search.find_customers(db, typed, offset, limit)
+    if typed.strip() and len(rows) < limit and (rows or offset == 0):
+        rows += search.find_callers(db, typed)[: limit - len(rows) - 1]
+    return rows

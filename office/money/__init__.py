@@ -1,0 +1,1 @@
+"""Payments, charges, deposits, corrections, the drawer and the journal."""

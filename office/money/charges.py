@@ -1,0 +1,86 @@
+"""Counter charges and leak adjustments on an account."""
+
+from office.core.open_office import Office
+from office.customers.case_files import served_by
+from office.ledger.posting import apply_overpayments, charge, post
+from rules.applications.records import Application
+from rules.core.errors import BadInput, FieldProblems
+from rules.core.lines import Line
+from rules.money.entries import Entry
+from rules.safety.permissions import Permission
+from rules.tariff.counter_fees import counter_fees, price_charge
+from rules.tariff.fees import Fee
+from rules.tariff.quote import changed
+from rules.tariff.request import Request
+
+
+def account_request(office: Office, account_id: str) -> Request:
+    """What the tariff needs to know of an account to price a charge or a bill."""
+    served = served_by(office, account_id)
+    application = office.store.latest(Application, account_id=account_id)
+    asked = application.request if application else Request()
+    monthly = {charge.key for version in office.tariff.versions for charge in version.monthly}
+    return Request(
+        service=served.account.service,
+        customer_class=served.account.customer_class,
+        meter=served.account.meter_size,
+        area=served.location.area,
+        tenure=asked.tenure,
+        homes=asked.homes,
+        rv_spaces=asked.rv_spaces,
+        monthly_gallons=asked.monthly_gallons,
+        chosen={key: "" for key in asked.chosen if key in monthly},
+    )
+
+
+def post_charge(
+    office: Office,
+    entry_id: str,
+    account_id: str,
+    fee: Fee,
+    request: Request,
+    once: str | None = None,
+) -> None:
+    """The window picks `entry_id` when it opens, so a repeated click finds it already posted."""
+    part = price_charge(office.terms(request.area), request, fee).part
+    if not isinstance(part, Line):
+        raise BadInput(part.what if part else "There is nothing to charge.")
+    line = changed(part, request.changes)
+    if not line.amount and not line.reason:
+        raise BadInput("That comes to $0.00, so there is nothing to charge.")
+    with office.action(Permission.POST_A_CHARGE):
+        if line.reason:
+            office.require(Permission.WAIVE)
+        if not (office.store.latest(Entry, id=entry_id) or office.store.latest(Entry, once=once)):
+            charge(office, account_id, [line], id=entry_id, once=once)
+
+
+def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
+    """Undo a counter charge or a credit. Anything paid on it becomes a refund due."""
+    if not reason.strip():
+        raise FieldProblems({"reason": "Say why, for the record."})
+    by_a_rule = office.store.in_action  # such as the fee of a meter that failed
+    with office.action(Permission.REVERSE_A_CHARGE):
+        entry = office.store.get(Entry, entry_id)
+        if not by_a_rule and entry.posted_on < office.today():
+            office.require(Permission.WAIVE)  # a clerk puts right only the day's own slips
+        if entry.kind != "charge" or entry.quote_id:
+            raise BadInput("A quoted fee is changed on its application.")
+        if not office.store.latest(Entry, account_id=entry.account_id, reverses_id=entry_id):
+            post(
+                office,
+                entry.account_id,
+                "reversal",
+                entry,
+                -entry.amount,
+                reason=reason,
+                reverses_id=entry_id,
+                once=f"reversal {entry_id}",
+            )
+            apply_overpayments(office, entry.account_id)
+
+
+def tariff_fee(office: Office, account_id: str, key: str) -> Fee | None:
+    request = account_request(office, account_id)
+    fees = counter_fees(office.terms(request.area), request)
+    return next((fee for fee in fees if fee.key == key), None)

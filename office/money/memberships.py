@@ -1,0 +1,58 @@
+"""Passing a membership to a new owner."""
+
+from decimal import Decimal
+
+from office.core.open_office import Office
+from office.customers.case_files import ApplicationFile, seller_of
+from office.ledger.posting import balances_of, bring_forward, post
+from rules.core.errors import BadInput, FieldProblems
+from rules.core.money import ZERO
+from rules.customers.records import Account
+from rules.money.drawer import Release
+from rules.money.entries import PostedFor
+from rules.tariff.fees import MEMBERSHIP
+
+
+def take_over_membership(
+    office: Office, file: ApplicationFile, assumes_debt: bool, on_paper: Decimal | None
+) -> None:
+    """Inside the approval of a transfer. `on_paper` is a fee held that Tapbook has no record of."""
+    seller = seller_of(office, file)
+    if not (seller and seller.held):
+        earlier = office.store.find(Account, location_id=file.account.location_id)
+        if any(office.store.latest(Release, account_id=account.id) for account in earlier):
+            raise BadInput("The membership here was refunded, so this has to be a Re-service.")
+        if not on_paper:
+            problem = "Enter the fee that your other records show. If none is held, use Re-service."
+            raise FieldProblems({"on_paper": problem})
+        bring_forward(
+            office, file.account.id, MEMBERSHIP, on_paper, office.today(), _transfer(file.account)
+        )
+    if seller:
+        _pass_on(office, seller.account, file.account, assumes_debt)
+
+
+def _transfer(buyer: Account) -> str:
+    return f"{PostedFor.TRANSFER} {buyer.id}"
+
+
+def _pass_on(office: Office, seller: Account, buyer: Account, assumes_debt: bool) -> None:
+    """The fee stays held, in the new owner's name."""
+    balances = balances_of(office, seller.id)
+    owed = [fee for fee in balances if fee.due > 0]
+    if owed and not assumes_debt:
+        raise FieldProblems(
+            {"assumes_debt": "The old account’s balance has to be paid, or assumed in writing."}
+        )
+    out, into = (
+        f"Transferred to account {buyer.number}",
+        f"Transferred from account {seller.number}",
+    )
+    once = _transfer(buyer)
+    for fee in balances:
+        held = min(fee.paid, fee.charged) if fee.item == MEMBERSHIP else ZERO
+        moving = held + max(fee.due, ZERO)
+        post(office, seller.id, "reversal", fee, -moving, reason=out, once=once)
+        post(office, seller.id, "brought-forward", fee, held, once=once)
+        post(office, buyer.id, "charge", fee, moving, reason=into, working=into.lower(), once=once)
+        post(office, buyer.id, "brought-forward", fee, -held, once=once)

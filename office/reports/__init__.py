@@ -1,0 +1,1 @@
+"""Reports for the board, the auditor and the state."""

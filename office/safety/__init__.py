@@ -1,0 +1,1 @@
+"""Backups, restoring, signing in, and the history of who changed what."""

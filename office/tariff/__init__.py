@@ -1,0 +1,1 @@
+"""Changing the office’s tariff, and printing from it."""

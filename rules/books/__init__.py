@@ -1,1 +1,0 @@
-"""The arithmetic of the books: interest, payment plans and the journal."""

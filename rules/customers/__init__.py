@@ -1,0 +1,1 @@
+"""Customers, locations and accounts."""

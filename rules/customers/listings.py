@@ -1,0 +1,21 @@
+"""Short forms of records, for lists and search results."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class CustomerRow:
+    id: str
+    name: str
+    address: str
+    phone: str
+    accounts: str
+    matched: str = ""  # the receipt or other number that the search found
+    is_caller: bool = False  # then `id` is that of the quote they were given
+
+
+@dataclass(frozen=True)
+class MemberRow:
+    name: str
+    mailing: str
+    accounts: str

@@ -1,0 +1,1 @@
+"""Who may do what, their passwords, and which backups are kept."""

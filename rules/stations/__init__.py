@@ -1,0 +1,1 @@
+"""The computers that share an office’s records."""
