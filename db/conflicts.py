@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from db import log
 from db.connection import Connection
+from db.format import up_to_date
 from db.log import Change
 from db.rows import Cell
-
-# Nobody is asked about these: one is a note, and the other follows its application.
-_UNASKED_FIELDS, _UNASKED_TABLES = {"restored"}, {"hookups"}
+from rules.catalog import RECORD_TYPES
+from rules.core.marks import Mark, fields_marked
 
 
 def ancestry(history: list[Change]) -> dict[int, set[int]]:
@@ -22,16 +22,20 @@ def ancestry(history: list[Change]) -> dict[int, set[int]]:
 
 
 def replay(history: list[Change], stamps: Container[int]) -> dict[str, Cell]:
-    return {k: v for change in history if change.stamp in stamps for k, v in change.fields.items()}
+    """The record as those changes left it, in the present format. Empty if there are none."""
+    known = [change for change in history if change.stamp in stamps]
+    cells = {name: cell for change in known for name, cell in change.fields.items()}
+    return up_to_date(known[0].table, cells) if known else {}
 
 
 def rivals(history: list[Change]) -> dict[str, list[Change]]:
-    """For each field in dispute, the changes that no later one has knowingly replaced."""
+    """For each field in conflict, the changes that no later one has knowingly replaced."""
     earlier = ancestry(history)
+    unasked = fields_marked(RECORD_TYPES[history[0].table], Mark.NEVER_IN_CONFLICT)
     standing: dict[str, list[Change]] = {}
     for change in history:
         knew = earlier[change.stamp]
-        for name in change.fields.keys() - _UNASKED_FIELDS:
+        for name in change.fields.keys() - unasked:
             standing[name] = [c for c in standing.get(name, ()) if c.stamp not in knew] + [change]
     return {
         name: changes
@@ -43,14 +47,14 @@ def rivals(history: list[Change]) -> dict[str, list[Change]]:
 def note(db: Connection, history: list[Change]) -> None:
     table, record_id = history[0].table, history[0].record_id
     in_one_line = all(c.based_on == [before.stamp] for before, c in pairwise(history))
-    if not in_one_line and table not in _UNASKED_TABLES and rivals(history):
+    if not in_one_line and not RECORD_TYPES[table].is_derived and rivals(history):
         db.run("INSERT OR IGNORE INTO conflicts VALUES (?, ?)", [record_id, table])
     else:
         db.run("DELETE FROM conflicts WHERE record_id = ?", [record_id])
 
 
 def note_after_edit(db: Connection, record_id: str) -> None:
-    """An edit made here can end a dispute, and never starts one."""
+    """An edit made here can end a conflict, and never starts one."""
     if db.run("SELECT 1 FROM conflicts WHERE record_id = ?", [record_id]):
         note(db, log.changes_to(db, record_id))
 
@@ -63,7 +67,8 @@ def disputed(db: Connection) -> list[dict[str, list[Change]]]:
 def _with_what_a_status_brings(history: list[Change]) -> dict[str, list[Change]]:
     """The day that an account closed, say, stands or falls with its being closed."""
     found, knew = rivals(history), ancestry(history)
-    sides = found.get("status", [])
+    deciding = fields_marked(RECORD_TYPES[history[0].table], Mark.DECIDES_THE_REST)
+    sides = next((changes for name, changes in found.items() if name in deciding), [])
     last_set_by = {name: change for change in history for name in change.fields}
     whole = [replace(c, fields=replay(history, knew[c.stamp] | {c.stamp})) for c in sides]
     return {name: whole for name, change in last_set_by.items() if change in sides} | found

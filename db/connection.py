@@ -2,6 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from db.failures import plain_failures
@@ -51,6 +52,17 @@ class Connection:
         """For more rows than should be in memory at once."""
         with plain_failures():
             yield from self.sqlite.execute(sql)
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """All of it is saved or none."""
+        self.run("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.run("COMMIT")
+        except BaseException:
+            self.sqlite.rollback()
+            raise
 
     def close(self) -> None:
         self.sqlite.close()

@@ -10,7 +10,7 @@ from rules.core.drafts import Draft
 
 def put_draft(store: Store, draft: Draft) -> None:
     store.run(
-        "INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO drafts (id, kind, title, saved_on, typed) VALUES (?, ?, ?, ?, ?)",
         [draft.id, draft.kind, draft.title, draft.saved_on.isoformat(), to_json(draft.typed)],
     )
 

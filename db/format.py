@@ -1,6 +1,18 @@
-"""What marks a file as Tapbook's. It is apart from the migrations, which are slow to load."""
+"""The present format, and how an earlier one is read. Apart from the slow-loading migrations."""
+
+from db.rows import Cell
+from db.second_schema import ADDED_COLUMNS
 
 APPLICATION_ID = 0x54415042  # "TAPB"
-FORMAT = 1
+FIRST_FORMAT, FORMAT = 1, 2
 # Of the schema that the migrations build. A test says what it should be.
-SCHEMA_DIGEST = "d65f48c107e9d24e930f8f7835a403c0569464fce050bc641fae3a97a928aee7"
+SCHEMA_DIGEST = "7acec9324c888be4fb1a9be6a50abd5751fe6512575982e063ab9e18b64e693f"
+
+
+def up_to_date(table: str, replayed: dict[str, Cell]) -> dict[str, Cell]:
+    """A record replayed from the log, with the columns that its changes were too early to have.
+
+    The log is never rewritten, so computers that upgrade on different days still hold the same one.
+    """
+    added = ADDED_COLUMNS.get(table, {})
+    return {name: column.before for name, column in added.items()} | replayed

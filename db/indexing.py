@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable
 from enum import StrEnum
 
 from db.connection import Connection
-from db.rows import to_json
+from db.rows import from_row, stored_address, to_json
 from rules.applications.records import Application
-from rules.core.contact import Address, name_key, street_key
+from rules.core.contact import name_key, street_key
 from rules.core.record import Record
 from rules.core.text import fold
 from rules.customers.records import Account, Customer, Location
@@ -20,7 +20,7 @@ _INDEXED = {
     Customer: set(Customer.model_fields),
     Location: {"address", "subdivision"},
     Meter: {"serial", "location_id"},
-    Account: {"number", "location_id", "closed_on"},
+    Account: {"number", "location_id", "closed_on", "mailing"},
     Application: {"reference", "quote_id"},
 }
 
@@ -56,8 +56,7 @@ def reindex(db: Connection, written: Iterable[Record]) -> None:
     locations: set[str] = set()
     for record in written:
         if isinstance(record, Location):
-            key = street_key(record.address.street)
-            db.run("INSERT OR REPLACE INTO location_index VALUES (?, ?)", [record.id, key])
+            _index_location(db, record)
             locations.add(record.id)
         elif isinstance(record, Meter):
             locations.add(record.location_id)
@@ -72,15 +71,33 @@ def reindex(db: Connection, written: Iterable[Record]) -> None:
         _index_customer(db, customer_id)
 
 
+def rebuild_index(db: Connection) -> None:
+    """From the records alone. A new format may spell its keys another way."""
+    for table in ("customer_index", "customer_words", "name_words", "location_index"):
+        db.run(f"DELETE FROM {table}")
+    for row in db.each("SELECT * FROM locations"):
+        _index_location(db, from_row(Location, row))
+    for row in db.run("SELECT id FROM customers"):
+        _index_customer(db, row["id"])
+
+
+def _index_location(db: Connection, location: Location) -> None:
+    key = street_key(location.address.street)
+    db.run("INSERT OR REPLACE INTO location_index VALUES (?, ?)", [location.id, key])
+
+
 def _index_customer(db: Connection, customer_id: str) -> None:
     customer = db.run("SELECT * FROM customers WHERE id = ?", [customer_id])[0]
     places = db.run(
-        "SELECT l.address, l.subdivision FROM accounts a JOIN locations l ON l.id = a.location_id"
+        "SELECT l.address, l.subdivision, a.mailing FROM accounts a"
+        " JOIN locations l ON l.id = a.location_id"
         " WHERE a.customer_id = ? ORDER BY a.status = 'closed', a.rowid DESC",
         [customer_id],
     )
-    stored = filter(None, (*(place["address"] for place in places), customer["mailing"]))
-    addresses = [Address.model_validate_json(address) for address in stored]
+    stored = [place["address"] for place in places] + [
+        each["mailing"] for each in (customer, *places)
+    ]
+    addresses = list(filter(None, map(stored_address, stored)))
     phones = [customer[f"{kind}_phone"] for kind in ("cell", "day", "home")]
     numbers = [tuple(row) for row in db.run(_NUMBERS, [customer_id])]
     name, sort_key = customer["name"], fold(customer["name"])

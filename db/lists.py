@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from db.rows import stored_address
 from db.store import Store
 from rules.applications.records import Application, Certificate, IssuedQuote
 from rules.core.contact import Address
@@ -100,10 +101,13 @@ def job_addresses(store: Store, first: date, last: date) -> dict[str, str]:
 
 
 def members_on(store: Store, day: date) -> list[MemberRow]:
-    """Each customer who had service that day, once. An imported account has no opening date."""
+    """Each customer who had service that day, once, at the mailing address of the first account.
+
+    An imported account has no opening date.
+    """
     rows = store.run(
-        "SELECT c.name, c.co_applicant, coalesce(c.mailing, min(l.address)),"
-        " group_concat(a.number, ', ')"
+        "SELECT c.name, c.co_applicant, min(a.rowid), coalesce(a.mailing, c.mailing) AS mailing,"
+        " l.address, group_concat(a.number, ', ') AS numbers"
         " FROM accounts a JOIN customers c ON c.id = a.customer_id"
         " JOIN locations l ON l.id = a.location_id JOIN customer_index i ON i.customer_id = c.id"
         " WHERE a.status != 'applied' AND coalesce(a.opened_on, '') <= ?"
@@ -114,11 +118,11 @@ def members_on(store: Store, day: date) -> list[MemberRow]:
     )
     return [
         MemberRow(
-            " and ".join(filter(None, (name, other))),
-            str(Address.model_validate_json(mail)),
-            numbers,
+            " and ".join(filter(None, (row["name"], row["co_applicant"]))),
+            str(stored_address(row["mailing"]) or stored_address(row["address"])),
+            row["numbers"],
         )
-        for name, other, mail, numbers in rows
+        for row in rows
     ]
 
 

@@ -4,7 +4,7 @@ import re
 
 from sqlite_utils import Database, Migrations
 
-from db import first_schema
+from db import first_schema, second_schema
 from db.format import APPLICATION_ID
 
 migrations = Migrations("tapbook")
@@ -55,3 +55,13 @@ def first_format(db: Database) -> None:
     )
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute("PRAGMA user_version = 1")
+
+
+@migrations()
+def second_format(db: Database) -> None:
+    for table, columns in second_schema.ADDED_COLUMNS.items():
+        for name, column in columns.items():
+            default = "" if column.before is None else f" DEFAULT {db.quote(str(column.before))}"
+            db.execute(f"ALTER TABLE {table} ADD COLUMN {name} {column.sql}{default}")
+    _run(db, second_schema.LOCAL_TABLES)
+    db.execute("PRAGMA user_version = 2")

@@ -4,6 +4,7 @@ import sqlite3
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from db.rows import from_cents
 from db.store import Store
@@ -12,7 +13,8 @@ from rules.money.entries import Entry, EntryFlag, Receipt
 _PAID = "kind NOT IN ('charge', 'reversal')"
 _MONEY_MOVED = "kind NOT IN ('charge', 'reversal', 'brought-forward')"
 _WHOSE = (
-    "a.id, c.id, a.number, c.name, json_extract(l.address, '$.street'), a.status = 'closed',"
+    "a.id AS account_id, c.id AS customer_id, a.number, c.name, l.area,"
+    " json_extract(l.address, '$.street') AS street, a.status = 'closed' AS closed,"
     " e.item, e.since, e.amount"
 )
 _JOINED = (
@@ -33,6 +35,7 @@ class HeldMoney:
     item: str
     since: date | None
     amount: Decimal
+    area: str = ""
 
 
 def _day(text: str | None) -> date | None:
@@ -119,19 +122,23 @@ def held_on(store: Store, day: date) -> list[HeldMoney]:
     return list(map(_held, rows))
 
 
-def held_to_review(store: Store, today: date, paid_by: date | None, limit: int) -> list[HeldMoney]:
+def held_to_review(
+    store: Store, today: date, paid_by: date | None, limit: int, account_id: str | None = None
+) -> list[HeldMoney]:
     """Money held for a closed account, and deposits first paid by that day whose review is due."""
     sums = "SELECT h.account_id, item, nullif(first_on, '') AS since, held AS amount"
+    whose = "a.id = ?4" if account_id else "?4 IS NULL"
     rows = store.run(
         f"""
         WITH e AS (
             SELECT * FROM (
                 {sums} FROM accounts a CROSS JOIN held_sums h ON h.account_id = a.id
                 WHERE status = 'closed' AND coalesce(closed_on, '') <= ?1 AND held > 0
+                AND {whose}
                 ORDER BY closed_on DESC LIMIT ?3
             ) UNION ALL SELECT * FROM (
                 {sums} FROM held_sums h CROSS JOIN accounts a ON h.account_id = a.id
-                WHERE held > 0 AND item = 'deposit' AND first_on <= ?2
+                WHERE held > 0 AND item = 'deposit' AND first_on <= ?2 AND {whose}
                 AND status NOT IN ('closed', 'applied') AND NOT EXISTS
                     (SELECT 1 FROM deposit_reviews WHERE account_id = a.id AND review_on > ?1)
                 AND NOT EXISTS  -- what was given back and paid again is held only since then
@@ -143,13 +150,18 @@ def held_to_review(store: Store, today: date, paid_by: date | None, limit: int) 
         )
         SELECT {_WHOSE} FROM e {_JOINED} ORDER BY a.number, e.item
         """,
-        [today.isoformat(), paid_by.isoformat() if paid_by else None, limit],
+        [today.isoformat(), paid_by.isoformat() if paid_by else None, limit, account_id],
     )
     return list(map(_held, rows))
 
 
-def _held(r: sqlite3.Row) -> HeldMoney:
-    return HeldMoney(r[0], r[1], r[2], r[3], r[4], bool(r[5]), r[6], _day(r[7]), from_cents(r[8]))
+def _held(row: sqlite3.Row) -> HeldMoney:
+    read: dict[str, Any] = {
+        "closed": bool(row["closed"]),
+        "since": _day(row["since"]),
+        "amount": from_cents(row["amount"]),
+    }
+    return HeldMoney(**dict(row) | read)
 
 
 def accounts_in_credit(store: Store, limit: int) -> list[tuple[str, Decimal]]:

@@ -8,8 +8,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from db.connection import Connection
+from db.copying import copy_over, verified_copy
 from db.failures import plain_failures
-from db.opening import FILE_NAME, copy_over, holds_records, open_store, verified_copy
+from db.opening import FILE_NAME, holds_records, open_store
 from db.placement import require_own_disk
 from db.store import Store
 from db.verifying import problems_in

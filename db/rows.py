@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, cast, get_args, get_
 
 from pydantic import BaseModel
 
+from rules.core.contact import Address
 from rules.core.record import Record
 
 R = TypeVar("R", bound=Record)
@@ -77,3 +78,9 @@ def from_stored(kind: type[R], row: sqlite3.Row) -> R:
 
 
 _from_stored = lru_cache(_RECORDS_KEPT)(from_row)
+
+
+def stored_address(cell: str | None) -> Address | None:
+    """None for a cell that holds no address, such as mail that goes to the service address."""
+    value = json.loads(cell) if cell else None
+    return Address.model_validate(value) if isinstance(value, dict) else None

@@ -30,16 +30,12 @@ class Store:
         if self._writing:
             yield
             return
-        self.run("BEGIN IMMEDIATE")
         self._writing = True
         try:
-            yield
-            self.run("COMMIT")
+            with self.connection.transaction():
+                yield
             if self._upcoming:
                 numbers.note(self.connection, self.station_id, self._upcoming)
-        except BaseException:
-            self.connection.sqlite.rollback()
-            raise
         finally:
             self._writing, self._unindexed, self._upcoming = False, [], {}
 
@@ -96,7 +92,13 @@ class Store:
             raise RuntimeError(f"A field station does not write {record.table}.")
         table, row = record.table, to_row(record)
         before = self.run(f"SELECT * FROM {table} WHERE id = ?", [record.id])
-        fields = {k: v for k, v in row.items() if not before or before[0][k] != v or k in settling}
+        fields = row
+        if before:
+            # As it reads now: an earlier format may have stored the same value in other words.
+            was = to_row(from_stored(type(record), before[0]))
+            fields = {
+                name: cell for name, cell in row.items() if was[name] != cell or name in settling
+            }
         if not fields:
             return record
         stamp = self._log.add(record.part, table, record.id, fields, new=not before)

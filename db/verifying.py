@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from itertools import groupby
 
+from db.format import up_to_date
 from db.rows import from_cents, to_json
 from db.store import Store, file_name
 from rules.core.money import total
@@ -72,7 +73,7 @@ def _records_unlike_the_log(store: Store) -> Iterator[str]:
         rows = (
             store.run(f"SELECT * FROM {table} WHERE id = ?", [record_id]) if table in tables else []
         )
-        if not rows or not replayed.items() <= dict(rows[0]).items():
+        if not rows or up_to_date(table, replayed) | {"made": rows[0]["made"]} != dict(rows[0]):
             yield f"In {table}, record {record_id} is not what the change log says."
     for table in tables:
         for (record_id,) in store.run(

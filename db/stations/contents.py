@@ -5,19 +5,25 @@ import gzip
 import io
 import json
 from collections.abc import Collection, Iterator
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
+from typing import Any
+
+from pydantic import BaseModel
 
 from db import log
 from db.log import Action, Change
 from db.rows import to_json
 from db.store import Store
+from rules.catalog import RECORD_TYPES
+from rules.core.marks import Mark, fields_marked, model_within
 from rules.core.record import Part
 
 _ENOUGH = 16_000_000  # bytes, after which the next transaction starts another packet
 _LONGEST_LINE = 200_000_000
-_WITH_FILES = ("documents", "profiles", "reports")
 _ROWS_AT_ONCE = 5_000
+_ACTION_LINE = ("stamp", "station", "person", "at", "name", "follows", "count", "last")
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,7 @@ def packed(store: Store, actions: log.Follows, parts: Collection[Part]) -> Itera
 
 
 def _lines(store: Store, action: Action) -> Iterator[bytes]:
-    yield to_json(["action", *astuple(action)]).encode() + b"\n"
+    yield to_json(["action", *(getattr(action, name) for name in _ACTION_LINE)]).encode() + b"\n"
     done, files = action.stamp - 1, set[str]()
     while rows := store.run(
         "SELECT stamp, record_table, record_id, based_on, fields FROM changes"
@@ -54,16 +60,28 @@ def _lines(store: Store, action: Action) -> Iterator[bytes]:
             f'["change",{stamp},"{table}",{to_json(record_id)},{based_on},{fields}]\n'
             for stamp, table, record_id, based_on, fields in rows
         ).encode()
-        for row in (row for row in rows if row[1] in _WITH_FILES):
-            files.update(_files_in(json.loads(row[4])))
-        done = rows[-1][0]
+        for row in rows:
+            if _has_files(kind := RECORD_TYPES[row["record_table"]]):
+                files.update(_files_in(kind, json.loads(row["fields"])))
+        done = rows[-1]["stamp"]
     for name in sorted(files):
         yield b'["file","' + base64.b64encode(store.file(name)) + b'"]\n'
 
 
-def _files_in(fields: dict[str, str]) -> Iterator[str]:
-    yield from filter(None, (fields.get("file"), fields.get("logo_file")))
-    yield from (photo["file"] for photo in json.loads(fields.get("photos", "[]")))
+@cache
+def _has_files(model: type[BaseModel]) -> bool:
+    within = filter(None, map(model_within, model.model_fields.values()))
+    return bool(fields_marked(model, Mark.STORED_FILE)) or any(map(_has_files, within))
+
+
+def _files_in(model: type[BaseModel], values: dict[str, Any]) -> Iterator[str]:
+    for name, value in values.items():
+        if value and name in fields_marked(model, Mark.STORED_FILE):
+            yield value
+        elif value and (inner := model_within(model.model_fields[name])) and _has_files(inner):
+            nested = json.loads(value) if isinstance(value, str) else value
+            for each in nested if isinstance(nested, list) else [nested]:
+                yield from _files_in(inner, each)
 
 
 def unpacked(data: bytes) -> Iterator[Action | Change | bytes]:
@@ -82,7 +100,8 @@ def unpacked(data: bytes) -> Iterator[Action | Change | bytes]:
                 ]:
                     yield Change(stamp, action, table, record_id, based_on, fields)
                 case ["action", int(action), *rest]:
-                    yield Action(action, *rest)
+                    values: list[Any] = [action, *rest]
+                    yield Action(**dict(zip(_ACTION_LINE, values, strict=True)))
                 case ["file", str(text)]:
                     yield base64.b64decode(text, validate=True)
                 case _:

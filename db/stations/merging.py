@@ -7,14 +7,15 @@ actions hold the same records, in whatever order the actions came.
 import sqlite3
 import zlib
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from graphlib import TopologicalSorter
 from gzip import BadGzipFile
 
 from db import conflicts, indexing, log
 from db.log import Action, Change
-from db.rows import Cell, columns, from_row
+from db.rows import columns, from_row, to_json
 from db.stations import clashes
 from db.stations.contents import Contents, unpacked
 from db.stations.packets import Damaged
@@ -22,9 +23,9 @@ from db.store import Store
 from rules.catalog import RECORD_TYPES
 from rules.core.record import Part, Record
 
-_NONSENSE = (
+_UNREADABLE = (
     *(ValueError, KeyError, TypeError, OverflowError, RecursionError),
-    *(EOFError, BadGzipFile, zlib.error, sqlite3.IntegrityError),
+    *(EOFError, BadGzipFile, zlib.error),
 )
 
 
@@ -46,7 +47,7 @@ def take_in(
             lookout = clashes.ClashFinder(store)
             indexing.reindex(db, lookout.seen(records))
             lookout.finish(actions)
-    except _NONSENSE as error:
+    except sqlite3.IntegrityError as error:  # it refers to what it did not bring, or alters money
         raise Damaged from error
     return actions
 
@@ -55,6 +56,36 @@ def take_back(store: Store, piece: Contents) -> None:
     """This station's own later history, into a backup that is being restored."""
     take_in(store, piece.data, piece.through, tuple(Part))
     store.run("UPDATE clashes SET seen = 1 WHERE record_id = ''")
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    """Only around reading what the packet says. The same errors anywhere else are bugs of ours."""
+    try:
+        yield
+    except _UNREADABLE as error:
+        raise Damaged from error
+
+
+def _checked(data: bytes) -> Iterator[Action | Change | bytes]:
+    with _reading():
+        for item in unpacked(data):
+            if isinstance(item, Action):
+                texts = (item.station, item.person, item.at, item.name)
+                stamps = (item.stamp, item.last, item.count, *item.follows)
+                _require(all(isinstance(n, int) and 0 <= n < log.LAST_STAMP for n in stamps))
+                "".join(texts).encode()  # raises unless each is whole text
+                datetime.fromisoformat(item.at)
+            elif isinstance(item, Change):
+                _require(item.table in RECORD_TYPES)
+                _require(all(isinstance(stamp, int) for stamp in item.based_on))
+                _require(all(map(_is_a_cell, item.fields.values())))
+                to_json([item.record_id, item.fields]).encode()  # likewise
+            yield item
+
+
+def _is_a_cell(value: object) -> bool:
+    return abs(value) < 2**63 if isinstance(value, int) else isinstance(value, str | None)
 
 
 def _require(sound: bool) -> None:
@@ -78,7 +109,7 @@ def _log(
     new: dict[int, Action] = {}
     counts: Counter[int] = Counter()
     touched: dict[str, dict[str, None]] = {table: {} for table in RECORD_TYPES}
-    for item in unpacked(data):
+    for item in _checked(data):
         if isinstance(item, Change):
             if action := new.get(item.action):
                 _require(action.stamp <= item.stamp <= action.last)
@@ -94,7 +125,6 @@ def _log(
             )
             _require(log.held(db, item.follows) == set(item.follows))
             _require(all(earlier < item.stamp for earlier in item.follows))
-            datetime.fromisoformat(item.at)
             log.add_action(db, new.setdefault(item.stamp, item))
     _require(all(counts[stamp] == action.count for stamp, action in new.items()))
     return list(new.values()), touched
@@ -104,9 +134,14 @@ def _replayed(store: Store, record_id: str) -> Record:
     history = log.changes_to(store.connection, record_id)
     table = history[0].table
     kind = RECORD_TYPES[table]
-    row: dict[str, Cell] = {k: v for change in history for k, v in change.fields.items()}
+    earlier: set[int] = set()
+    for change in history:
+        _require(earlier.issuperset(change.based_on))
+        earlier.add(change.stamp)
+    row = conflicts.replay(history, earlier)
     _require(row.keys() == columns(kind).keys() and row["id"] == record_id)
-    record = from_row(kind, row)
+    with _reading():
+        record = from_row(kind, row)
     _require(all((c.table, log.part_of(c.stamp)) == (table, record.part) for c in history))
     row["made"] = history[0].stamp
     if len(history) > 1:

@@ -40,12 +40,19 @@ class Damaged(Refused):
         super().__init__("is damaged or was cut short")
 
 
+class FromNewer(Refused):
+    def __init__(self) -> None:
+        super().__init__("was written by a newer Tapbook, which this computer needs too")
+
+
 class FromRetired(Refused):
     def __init__(self, letter: str) -> None:
         super().__init__(f"is from computer {letter}, which was retired")
 
 
 class Header(Frozen):
+    """Every release reads it, and refuses a key that it does not know. So it never gains one."""
+
     office: str
     sender: str  # stations are named by their ids
     number: int = Field(ge=0, lt=LAST_STAMP)
@@ -68,6 +75,10 @@ class Packet:
     signed: bytes
     signature: bytes
     start: int  # of the body
+
+    @property
+    def format(self) -> int:
+        return int(self.signed.split(maxsplit=2)[1])
 
     def is_from(self, station: Station) -> bool:
         return _is_signed(self.signed, self.signature, station.signing_key)
@@ -95,8 +106,8 @@ class Packet:
 _is_signed = lru_cache(20_000)(keys.is_signed)
 
 
-def first_line(kind: str) -> bytes:
-    return f"tapbook-{kind} {FORMAT}\n".encode()
+def first_line(kind: str, in_format: int = FORMAT) -> bytes:
+    return f"tapbook-{kind} {in_format}\n".encode()
 
 
 def read_first_line(file: BinaryIO, kind: str) -> bytes:
@@ -105,7 +116,7 @@ def read_first_line(file: BinaryIO, kind: str) -> bytes:
     if name != f"tapbook-{kind}".encode() or not version.isdigit():
         raise Damaged
     if int(version) > FORMAT:
-        raise Refused("was written by a newer Tapbook, which this computer needs too")
+        raise FromNewer
     return line
 
 
@@ -138,13 +149,19 @@ def _read_packet(path: Path, _version: tuple[int, ...]) -> Packet:
         return read_next(path, file)
 
 
-def sealed(own: OwnStation, header: Header, readers: list[Station], contents: bytes) -> bytes:
+def sealed(
+    own: OwnStation,
+    header: Header,
+    readers: list[Station],
+    contents: bytes,
+    in_format: int = FORMAT,
+) -> bytes:
     body = keys.encrypted(contents, (reader.reading_key for reader in readers))
     if len(body) > LARGEST_BODY:
         raise BadInput("One action holds more than 1 GB, the most for a packet.")
     to, digest = {reader.id for reader in readers}, hashlib.sha256(body).hexdigest()
     text = header.but(to=to, size=len(body), digest=digest).model_dump_json()
-    signed = first_line("packet") + text.encode() + b"\n"
+    signed = first_line("packet", in_format) + text.encode() + b"\n"
     return signed + keys.signature(own, signed).hex().encode() + b"\n" + body
 
 

@@ -11,7 +11,7 @@ from db.stations import trust
 from db.stations.exchange_folder import ExchangeFolder
 from db.stations.merging import take_in
 from db.stations.packets import Damaged, FromRetired, Packet, Refused, written_whole
-from db.stations.peers import Heard, last_heard, remember
+from db.stations.peers import Heard, last_heard, note_format, remember
 from db.store import Store
 from rules.stations.records import HOLDS, STATION_KINDS, Station, parts_sent
 
@@ -111,6 +111,7 @@ def hear(store: Store, tray: ExchangeFolder, others: list[Station]) -> None:
     for station in others:
         if packet := tray.latest(station):
             header, before = packet.header, last_heard(store, station)
+            note_format(store, station.id, header.number, packet.format)
             has = log.in_parts(header.has, parts)
             if log.held(db, has) != has:
                 continue

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from db import log
+from db.format import FIRST_FORMAT, FORMAT
 from db.local import LocalSetting, local_setting, own_station, set_local_setting
 from db.stations.contents import Contents, packed
 from db.stations.exchange_folder import ExchangeFolder
@@ -35,11 +36,27 @@ def send(store: Store, tray: ExchangeFolder, header: Header, stations: list[Stat
         for piece in packed(store, lacking, parts):
             _write(store, tray, header, [me, *readers], piece)
         went.update(lacking)
-    latest = tray.latest(me)
-    if not latest or (latest.header.has, latest.header.lacks) != (header.has, header.lacks):
+    _tell_earlier_formats(store, tray, header, [me, *(s for s in stations if s.id != me.id)])
+    latest = tray.latest(me)  # always in the present format, which tells an older one to upgrade
+    said = (latest.format, latest.header.has, latest.header.lacks) if latest else None
+    if said != (FORMAT, header.has, header.lacks):
         _write(store, tray, header, [me], Contents(set(), set(), b""))
     tray.remove(me, _confirmed(store, tray.sent_by(me)[:-_ALWAYS_KEPT], stations))
     return went
+
+
+def _tell_earlier_formats(
+    store: Store, tray: ExchangeFolder, header: Header, readers: list[Station]
+) -> None:
+    """A computer that is not yet upgraded must still hear of a retirement, its own above all.
+
+    The header says who is retired, so it is also written in the first format. That packet brings
+    nothing and needs the latest settings, so its reader keeps it waiting, and heeds it meanwhile.
+    """
+    told = [p.header.retired for p in tray.sent_by(readers[0]) if p.format == FIRST_FORMAT]
+    if header.retired and header.retired not in told and store.station_kind == "office":
+        settings = log.in_parts(header.has, [Part.SETTINGS])
+        _write(store, tray, header, readers, Contents(settings, settings, b""), FIRST_FORMAT)
 
 
 def _lacks(
@@ -82,14 +99,21 @@ def _not_on_its_way(
 
 
 def _write(
-    store: Store, tray: ExchangeFolder, header: Header, readers: list[Station], piece: Contents
+    store: Store,
+    tray: ExchangeFolder,
+    header: Header,
+    readers: list[Station],
+    piece: Contents,
+    in_format: int = FORMAT,
 ) -> None:
     me, latest = readers[0], tray.latest(readers[0])
     last = int(local_setting(store, LocalSetting.LAST_PACKET) or 0)
     number = max(last, latest.header.number if latest else 0) + 1
     set_local_setting(store, LocalSetting.LAST_PACKET, str(number))
     header = header.but(number=number, after=piece.after, through=piece.through)
-    tray.add(me, number, sealed(own_station(store.connection), header, readers, piece.data))
+    tray.add(
+        me, number, sealed(own_station(store.connection), header, readers, piece.data, in_format)
+    )
 
 
 def _confirmed(store: Store, own: list[Packet], stations: list[Station]) -> list[Packet]:

@@ -5,26 +5,27 @@ from functools import partial
 from PySide6.QtWidgets import QLayout, QWidget
 
 from desktop.accounts.forms import account_forms
+from desktop.accounts.mailing_dialog import MailingDialog
 from desktop.accounts.money_history import history_rows
 from desktop.applications.status import account_status
 from desktop.field.account_work import AccountWork
 from desktop.money.account_actions import AccountActions
 from desktop.screen import Screen
-from desktop.widgets.basics import Button, Figure, Label, MenuButton, Pill, frame
+from desktop.widgets.basics import Button, Figure, Label, MenuButton, Pill, frame, link_about
 from desktop.widgets.layout import Card, add, column, grid, row
-from office.customers.case_files import AccountFile
-from office.money.deposits import holdings
+from office.customers.case_files import AccountFile, served_by
+from office.money.deposit_reviews import money_to_review
+from office.money.deposits import holdings, is_kept_while_in_service
 from rules.core.choices import CLASSES, SERVICES
-from rules.core.dates import months_after, short_date
+from rules.core.dates import short_date
 from rules.core.meter_size import size_label
 from rules.core.money import dollars, total
-from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
 Cells = list[list[str | QWidget]]
 
 
 class AccountCard(Card):
-    def __init__(self, screen: Screen, file: AccountFile) -> None:
+    def __init__(self, screen: Screen, file: AccountFile, one_of_several: bool) -> None:
         account = file.account
         facts = (
             f"Account {account.number}",
@@ -39,6 +40,8 @@ class AccountCard(Card):
         super().__init__("", column(title, Label(" · ".join(filter(None, facts)), "muted"), gap=0))
         self._screen, self._file = screen, file
         self._actions = AccountActions(screen, account.id)
+        if one_of_several or account.mailing:
+            add(self.body, self._mailing())
         if file.balances:
             add(self.body, self._fees())
         add(self.body, *self._held(), self._standing())
@@ -48,6 +51,16 @@ class AccountCard(Card):
             )
         if account.status != "closed" or account.opened_on:
             add(self.body, frame("rule"), AccountWork(screen, account))
+
+    def _mailing(self) -> QLayout:
+        screen, account = self._screen, self._file.account
+        address = served_by(screen.office, account.id).mailed_elsewhere
+        change = link_about(
+            "Change…",
+            f"the mailing address of account {account.number}",
+            lambda: MailingDialog(screen, screen.office, account.id).start(screen.refresh),
+        )
+        return row((Label(f"Mail goes to {address or 'the service address'}."), 1), change)
 
     def _fees(self) -> QLayout:
         fees = self._file.balances
@@ -65,21 +78,17 @@ class AccountCard(Card):
     def _held(self) -> list[QLayout]:
         """Each deposit or membership fee, and what can be done with it."""
         office, account, actions = self._screen.office, self._file.account, self._actions
-        bills = office.policy(self._file.location.area).deposit.refund_after_bills
+        bills = {each.held.item: each.bills for each in money_to_review(office, account.id)}
         rows: list[QLayout] = []
         for holding in holdings(office, account.id) if account.status != "applied" else ():
             since = f" since {short_date(holding.since)}" if holding.date_known else ""
-            links = [Button("Refund or apply…", partial(actions.release, holding), "link")]
-            ripe = (
-                bills
-                and holding.item == DEPOSIT
-                and (not holding.date_known or months_after(holding.since, bills) <= office.today())
-            )
-            note = f" It may have reached {bills} bills." if ripe and account.in_service else ""
-            links += [Button("Not yet…", actions.review_later, "link")] if note else []
-            if holding.item == MEMBERSHIP and account.in_service:
-                links = []
-            words = f"{holding.name.capitalize()} held{since}: {dollars(holding.amount)}.{note}"
+            words = f"{holding.name.capitalize()} held{since}: {dollars(holding.amount)}."
+            links = []
+            if not is_kept_while_in_service(account, holding):
+                links.append(Button("Refund or apply…", partial(actions.release, holding), "link"))
+            if reached := bills.get(holding.item):
+                words += f" It may have reached {reached} bills."
+                links.append(Button("Not yet…", actions.review_later, "link"))
             rows.append(row((Label(words), 1), *links))
         return rows
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 
 from desktop.applications.quoting.request_fields import RequestFields
 from desktop.applications.sections import Sections
-from desktop.customers.contact_fields import fill_customer, read_customer
+from desktop.customers.contact_fields import fill_customer, fill_mailing, read_customer
 from desktop.screen import Routes
 from desktop.widgets.form import Form
 from office.core.open_office import Office
@@ -60,6 +60,7 @@ class ApplicationEditor(QObject):
         self.offered_quote_id = None
         application = saved.application
         self._fill_person(saved.customer.id)
+        fill_mailing(self.form, saved.mailed_elsewhere)
         self.form.set_values(dict(saved.location) | dict(application))
         self.form.set_values({"mail_later": application.future_mailing is not None})
         self.request.fill(application.request)
@@ -112,11 +113,9 @@ class ApplicationEditor(QObject):
     def read(self) -> ApplicationForm:
         """Raises FieldProblems with every mistake at once."""
         office, form, application = self._office, self.form, self.application()
-        if unreadable := form.problems().get("co_applicant"):
-            raise FieldProblems({"co_applicant": unreadable})
         read = ApplicationForm(
             application=application,
-            customer=read_customer(form, self._customer_id),
+            customer=read_customer(form, self._customer()),
             identity=self._identity(),
             location=self._location(),
         )
@@ -128,6 +127,11 @@ class ApplicationEditor(QObject):
 
     def _values_for(self, kind: type[Frozen]) -> dict[str, Any]:
         return {name: self.form.get(name) for name in kind.model_fields if name in self.form.fields}
+
+    def _customer(self) -> Customer:
+        if self._on_file:
+            return customer_and_identity(self._office, self._customer_id)[0]
+        return Customer(id=self._customer_id, name="")
 
     def _identity(self) -> Identity:
         return Identity(**self._values_for(Identity) | {"birth_date": self._birth_date()})

@@ -16,7 +16,7 @@ from desktop.applications.status import application_status
 from desktop.applications.unfinished import APPLICATION_DRAFT
 from desktop.screen import Routes, Screen, SideBar
 from desktop.widgets.acting import attempt
-from desktop.widgets.autosave import Autosave
+from desktop.widgets.autosave import Autosave, no_longer_asked
 from desktop.widgets.basics import Banner, Button, Command, Label, MenuButton, Pill, on_ctrl_enter
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import Scroll, add, page_head, row
@@ -58,6 +58,7 @@ class ApplicationScreen(Screen):
             draft := drafts.find_draft(office, APPLICATION_DRAFT, application_id)
         ):
             self.editor.set_typed(draft.typed)
+            self.banner.say(no_longer_asked(draft.typed, self.editor.typed()), "warn")
         self.form.changed.connect(self._edited)
         self.refresh()
 

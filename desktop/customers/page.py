@@ -53,7 +53,13 @@ class CustomerPage(Screen):
         self.title.setText(file.customer.name)
         self._contact.say(_contact_line(file.customer))
         clear(self._page.body)
-        add(self._page.body, *(AccountCard(self, account) for account in reversed(file.accounts)))
+        add(
+            self._page.body,
+            *(
+                AccountCard(self, account, len(file.accounts) > 1)
+                for account in reversed(file.accounts)
+            ),
+        )
         if file.applications:
             add(self._page.body, self._applications(file))
         add(self._page.body, self._documents(file))

@@ -15,7 +15,7 @@ from desktop.safety.history_dialog import HistoryDialog
 from desktop.screen import Routes, Screen, SideBar
 from desktop.theme import GAP
 from desktop.widgets.acting import attempt
-from desktop.widgets.autosave import Autosave
+from desktop.widgets.autosave import Autosave, no_longer_asked
 from desktop.widgets.basics import (
     Banner,
     Button,
@@ -87,6 +87,8 @@ class JobScreen(Screen):
                 )
             add(self._body, *self._work.cards)
             self.form.set_typed(draft.typed if draft else {})
+            if draft and (left_over := no_longer_asked(draft.typed, self._work.typed())):
+                self.banner.say(left_over, "warn")
             self.form.changed.connect(self._edited)
             self._finish.setText(self._work.verb)
         self._finish.setVisible(self._work is not None)

@@ -8,7 +8,7 @@ from desktop.money.void_dialog import ReturnedCheckDialog, VoidDialog
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
 from office.customers.case_files import account_file
-from office.money.deposits import Holding, holdings
+from office.money.deposits import Holding, overpaid_deposit
 from office.money.papers import (
     adjustment_printout,
     receipt_printout,
@@ -17,7 +17,6 @@ from office.money.papers import (
 )
 from rules.money.drawer import Release
 from rules.money.entries import Adjustment, Entry, Receipt
-from rules.tariff.fees import DEPOSIT
 
 
 class AccountActions:
@@ -50,10 +49,7 @@ class AccountActions:
         ReverseDialog(self._screen, self._office, entry).start(self._screen.refresh)
 
     def refund(self) -> None:
-        """A deposit that has to go back earns interest first, so it gets its own statement."""
-        spare = [h for h in holdings(self._office, self._id) if all(fee.due < 0 for fee in h.fees)]
-        closed = account_file(self._office, self._id).account.status == "closed"
-        if closed and (deposit := next((each for each in spare if each.item == DEPOSIT), None)):
+        if deposit := overpaid_deposit(self._office, self._id):
             self.release(deposit)
         else:
             RefundDialog(self._screen, self._office, self._id).start(self._screen.refresh)

@@ -15,13 +15,13 @@ from desktop.widgets.typed_fields import DateField, MoneyField, PercentField, Te
 from office.core.open_office import Office
 from office.customers.case_files import account_file
 from office.money import deposits
-from office.money.payments import refund_overpayment
+from office.money.deposit_reviews import review_later
+from office.money.refunds import refund_overpayment
 from rules.core.errors import BadInput
 from rules.core.money import ZERO, dollars
 from rules.core.record import new_id
 from rules.money.drawer import HIGHEST_INTEREST, Release
 from rules.money.entries import REFUND_METHODS
-from rules.tariff.fees import DEPOSIT
 
 _RATES_ACROSS = 2
 
@@ -80,7 +80,7 @@ class ReleaseDialog(ActionDialog):
             column(self._problem, self._outcome, gap=0),
         )
         form.set_values({"reason": "" if file.account.in_service else "The account is closed"})
-        earns = holding.item == DEPOSIT and office.policy(file.location.area).deposit.bears_interest
+        earns = deposits.earns_interest(office, account_id, holding)
         form.set_applies(earns and not holding.date_known, "since")
         form.changed.connect(self._weigh)
         self._weigh()
@@ -137,4 +137,4 @@ class ReviewLaterDialog(ActionDialog):
         )
 
     def act(self) -> None:
-        deposits.review_later(self._office, self._account_id, **self.form.values())
+        review_later(self._office, self._account_id, **self.form.values())

@@ -15,7 +15,7 @@ from office.core.settings import LARGEST_RECEIPT_NUMBER, next_receipt_number
 from office.customers.case_files import account_file, served_by
 from office.ledger import duplicate_postings, receipt_numbers
 from office.stations import conflicts
-from office.today.gathering import note_clash
+from office.stations.conflicts import note_clash
 from rules.core.money import dollars, total
 
 

@@ -3,15 +3,14 @@
 from desktop.applications.unfinished import unfinished_card
 from desktop.screen import Routes, Screen, SideBar
 from desktop.theme import WIDE, Tone
+from desktop.today.opening import open_task
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
-from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.layout import column, row
 from desktop.widgets.table import Column, Table
 from office.core.open_office import Office
-from office.field.jobs import find_job
-from office.field.settings import workers
-from office.today.gathering import Task, tasks
+from office.today.gathering import tasks
+from office.today.task import Task
 from rules.applications.records import Lead
 from rules.core.dates import long_date, short_date
 from rules.core.record import new_id
@@ -56,35 +55,4 @@ class TodayScreen(Screen):
         self.table.load(lambda offset, limit: found[offset : offset + limit], empty)
 
     def _open(self, task: Task) -> None:
-        attempt(lambda: self._go_to(task), self.banner)
-
-    def _go_to(self, task: Task) -> None:
-        office, record_id = self.office, task.record_id
-        if task.opens in ("drawer", "settings"):
-            self.routes.place.emit(SideBar.MONEY if task.opens == "drawer" else "Settings")
-        elif task.opens in ("application", "caller_quote", "job", "customer"):
-            getattr(self.routes, task.opens).emit(record_id)
-        elif task.opens == "fee":
-            from desktop.money.account_actions import AccountActions
-
-            order = find_job(office, record_id).order
-            AccountActions(self, order.account_id).charge(order.fee_key, order.fee_id)
-        else:
-            self._dialog_for(task).start(self.refresh)
-
-    def _dialog_for(self, task: Task) -> ActionDialog:
-        from desktop.field.record_dialogs import WorkerDialog
-        from desktop.stations import settling
-
-        office, record_id = self.office, task.record_id
-        match task.opens:
-            case "worker":
-                worker = next(each for each in workers(office) if each.id == record_id)
-                return WorkerDialog(self, office, worker)
-            case "dispute":
-                return settling.ConflictDialog(self, office, record_id)
-            case "put_right":
-                return settling.PutRightDialog(self, office, record_id)
-            case "numbers":
-                return settling.NumbersDialog(self, office)
-        return settling.clash_dialog(self, office, task.what, task.detail)
+        attempt(lambda: open_task(self, task), self.banner)

@@ -1,11 +1,14 @@
 """Saving a draft as it is typed."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer
 
 from desktop.widgets.basics import Banner
 from rules.core.errors import StorageError
+from rules.core.text import listed
 
 _DELAY_MS = 300
 _RETRY_MS = 15_000
@@ -44,3 +47,17 @@ class Autosave(QObject):
             self._failed = False
             self._banner.say("")
         return True
+
+
+def no_longer_asked(draft: Mapping[str, Any], shown: Mapping[str, Any]) -> str:
+    """What a draft holds that its form now has no field for, so that it is not dropped unseen."""
+    answers = [
+        f"{re.sub('[_.:-]', ' ', name)} ({'ticked' if typed is True else typed})"
+        for name, typed in draft.items()
+        if name not in shown and typed and isinstance(typed, str | bool)
+    ]
+    return (
+        f"This draft has answers that are no longer asked for: {listed(answers)}."
+        if answers
+        else ""
+    )

@@ -110,7 +110,7 @@ def _applicant(form: ApplicationForm, member_owned: bool) -> Iterator[BoxRow]:
         yes_or_no("Credit established?", application.request.good_credit or None, 3),
         yes_or_no("Overdue water or sewer bill?", application.request.owes_utility or None, 3),
     ]
-    yield _address("Mailing address, if not the service address", customer.mailing)
+    yield _address("Mailing address, if not the service address", form.mailed_elsewhere)
     yield [
         Box("Home phone", customer.home_phone),
         Box("Day phone", customer.day_phone),

@@ -41,4 +41,6 @@ def _addressed(form: ApplicationForm) -> Flowables:
     place = f" at {form.location.address}" if str(form.location.address) else ""
     subject = f"Your application for service{place}"
     day = form.application.decided_on
-    return addressed(form.customer, form.location, day, subject, unnamed="applicant")
+    return addressed(
+        form.customer, form.location, day, subject, unnamed="applicant", to=form.billing_address
+    )

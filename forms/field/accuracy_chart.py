@@ -19,7 +19,7 @@ _KEY = "Shaded: the limits. Solid dot: within them. Open dot: outside them. Arro
 
 
 @dataclass(frozen=True)
-class Mark:
+class ChartMark:
     name: str
     accuracy: float
     label: str
@@ -28,7 +28,7 @@ class Mark:
 
 
 class AccuracyChart(Flowable):
-    def __init__(self, marks: Sequence[Mark]) -> None:
+    def __init__(self, marks: Sequence[ChartMark]) -> None:
         super().__init__()
         self._marks = marks
         self.width, self.height = WIDTH, _AXIS + _ROW * len(marks) + 8
@@ -59,7 +59,7 @@ class AccuracyChart(Flowable):
             canvas.drawCentredString(self._x(tick), _AXIS - 12, f"{tick}%")
         canvas.drawString(_LEFT, 2, _KEY)
 
-    def _band(self, mark: Mark, y: float) -> None:
+    def _band(self, mark: ChartMark, y: float) -> None:
         canvas = self.canv
         start, end = (self._x(float(limit)) for limit in mark.limits)
         canvas.setLineWidth(HAIRLINE)
@@ -73,7 +73,7 @@ class AccuracyChart(Flowable):
         canvas.setFont(REGULAR, 9)
         canvas.drawString(0, y - 3, mark.name)
 
-    def _point(self, mark: Mark, y: float) -> None:
+    def _point(self, mark: ChartMark, y: float) -> None:
         canvas, x = self.canv, self._x(mark.accuracy)
         above = y + _BAND / 2 + 3
         canvas.setFont(SEMIBOLD if mark.passes else BOLD, 9)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from forms.field.accuracy_chart import AccuracyChart, Mark
+from forms.field.accuracy_chart import AccuracyChart, ChartMark
 from forms.field.report_worker import meter_tester_rows, signer
 from forms.kit.fields import Box, BoxRow, grid, one_of, written_in, yes_or_no
 from forms.kit.signatures import SignatureLine, signed
@@ -117,9 +117,9 @@ def _run(test: MeterTest | None, flow: Flow) -> list[TableCell]:
     return [name, *cells, [("Pass", CELL) if test.passes_at(flow) else ("Fail", WARNING)]]
 
 
-def _mark(test: MeterTest, flow: Flow) -> Mark:
+def _mark(test: MeterTest, flow: Flow) -> ChartMark:
     accuracy, limits = float(test.accuracy(flow)), test.limits_at(flow)
-    return Mark(FLOWS[flow], accuracy, _accuracy(test, flow), limits, test.passes_at(flow))
+    return ChartMark(FLOWS[flow], accuracy, _accuracy(test, flow), limits, test.passes_at(flow))
 
 
 def _meaning(test: MeterTest | None) -> str:

@@ -7,6 +7,7 @@ from forms.kit.fields import Box, grid
 from forms.kit.signatures import SignatureLine, signed
 from forms.kit.styles import BOLD, LETTER_BODY, Flowables, varied
 from forms.kit.text import gap, paragraph, text_heading
+from rules.core.contact import Address
 from rules.core.dates import long_date
 from rules.customers.records import Customer, Location, Served
 
@@ -20,7 +21,7 @@ def opening(served: Served | None, day: date | None, subject: str) -> Flowables:
         return unaddressed("Service address")
     place = f" at {served.location.address}" if str(served.location.address) else ""
     subject = f"{subject}{place} (account {served.account.number})"
-    return addressed(served.customer, served.location, day, subject)
+    return addressed(served.customer, served.location, day, subject, to=served.mailing_address)
 
 
 def addressed(
@@ -29,8 +30,9 @@ def addressed(
     day: date | None,
     subject: str,
     unnamed: str = "customer",
+    to: Address | None = None,
 ) -> Flowables:
-    address = customer.mailing or location.address
+    address = to or customer.mailing or location.address
     addressee = (customer.name, customer.co_applicant, address.street, address.last_line)
     return [
         *gap(14),

@@ -16,7 +16,7 @@ def name_of(served: Served | None) -> str:
 
 
 def mailing_of(served: Served | None) -> str:
-    return str(served.customer.mailing or served.location.address) if served else ""
+    return str(served.mailing_address) if served else ""
 
 
 def served_grid(served: Served | None, last: Box, who: str = "Customer") -> Flowables:

@@ -1,5 +1,7 @@
 """Taking an application, and changing it while it is open."""
 
+from typing import Any
+
 from db.drafts import drop_draft
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, application_file, find_application
@@ -17,7 +19,6 @@ from rules.applications.checks import application_problems, signed_terms
 from rules.applications.readiness import unsigned
 from rules.applications.records import (
     APPLICATION_STATUSES,
-    OFFICE_FIELDS,
     Application,
     ApplicationForm,
     IssuedQuote,
@@ -25,8 +26,9 @@ from rules.applications.records import (
 from rules.core.contact import name_key, street_key
 from rules.core.dates import age_on
 from rules.core.errors import BadInput, FieldProblems
-from rules.core.record import id_for, new_id
-from rules.customers.records import Account, Customer, Location
+from rules.core.marks import Mark, fields_marked
+from rules.core.record import Record, id_for, new_id
+from rules.customers.records import Account, Customer, Location, mailing_for
 from rules.safety.permissions import Permission
 from rules.tariff.quote import price_quote
 from rules.tariff.request import Request
@@ -99,13 +101,12 @@ def _problems(
             "second meter add its unit to the address."
         )
     on_file = office.store.latest(Customer, id=form.customer.id)
-    if on_file and name_key(on_file.name) != name_key(form.customer.name):
-        accounts = office.store.find(Account, customer_id=on_file.id)
-        if any(saved is None or account.id != saved.account.id for account in accounts):
-            problems["name"] = (
-                f"This is the record of {on_file.name}, who has another account. "
-                "Correct a name on the customer’s own page."
-            )
+    is_renamed = on_file and name_key(on_file.name) != name_key(form.customer.name)
+    if on_file and is_renamed and _has_other_accounts(office, on_file.id, saved):
+        problems["name"] = (
+            f"This is the record of {on_file.name}, who has another account. "
+            "Correct a name on the customer’s own page."
+        )
     if saved and form.customer.id != saved.application.customer_id:
         problems["name"] = "For another customer, withdraw this application and start a new one."
     return problems
@@ -115,7 +116,7 @@ def _stored_with_its_records(
     office: Office, form: ApplicationForm, saved: ApplicationFile | None
 ) -> ApplicationForm:
     store = office.store
-    request = request_of(office, form)
+    request, form = request_of(office, form), _with_its_own_mailing(office, form, saved)
     customer = store.put(form.customer)
     identity_id = id_for("identity", customer.id)
     identity = store.put(form.identity.but(id=identity_id, customer_id=customer.id))
@@ -125,15 +126,15 @@ def _stored_with_its_records(
         "service": request.service,
         "customer_class": request.customer_class,
         "meter_size": request.meter,
+        "mailing": form.mailing,
     }
     if saved:
         account = store.put(saved.account.but(**served))
-        kept = {name: getattr(saved.application, name) for name in OFFICE_FIELDS}
+        kept = _by_office(saved.application)
     else:
         number = store.next_number(Account)
         account = store.put(Account(number=number, customer_id=customer.id, **served))
-        blank = Application(quote_id=form.application.quote_id)
-        kept = {name: getattr(blank, name) for name in OFFICE_FIELDS}
+        kept = _by_office(Application(quote_id=form.application.quote_id))
         kept |= {"number": store.next_number(Application), "applied_on": office.today()}
     kept |= {"customer_id": customer.id, "location_id": location.id, "account_id": account.id}
     earlier = store.latest(Application, location_id=location.id, status="approved")
@@ -149,6 +150,28 @@ def _stored_with_its_records(
     return form
 
 
+def _with_its_own_mailing(
+    office: Office, form: ApplicationForm, saved: ApplicationFile | None
+) -> ApplicationForm:
+    """Where this account's mail goes does not change where the customer's other accounts' does."""
+    if not _has_other_accounts(office, form.customer.id, saved):
+        return form
+    on_file = office.store.get(Customer, form.customer.id)
+    return form.but(
+        customer=form.customer.but(mailing=on_file.mailing),
+        mailing=mailing_for(form.mailed_elsewhere, on_file),
+    )
+
+
+def _has_other_accounts(office: Office, customer_id: str, saved: ApplicationFile | None) -> bool:
+    accounts = office.store.find(Account, customer_id=customer_id)
+    return any(saved is None or account.id != saved.account.id for account in accounts)
+
+
+def _by_office(record: Record) -> dict[str, Any]:
+    return {name: getattr(record, name) for name in fields_marked(type(record), Mark.BY_OFFICE)}
+
+
 def _location(
     office: Office, typed: Location, request: Request, saved: ApplicationFile | None
 ) -> Location:
@@ -160,7 +183,7 @@ def _location(
     if known and known.id != own_id:
         return known.but(**{name: value for name, value in typed if value and name != "id"})
     if saved and (known or _is_a_correction(office, saved.form.location, typed)):
-        return typed.but(id=own_id, hazards=saved.form.location.hazards)
+        return typed.but(id=own_id, **_by_office(saved.form.location))
     return typed.but(id=new_id())
 
 

@@ -1,15 +1,22 @@
-"""What the screens call a record's fields and their stored values."""
+"""What the screens call a field and its stored values.
+
+A record's field is known by its own `title` and its type. A tariff file's settings are known by
+their keys, which are that file's format.
+"""
 
 import re
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic.fields import FieldInfo
 
 from rules.applications.records import APPLICATION_STATUSES, INSPECTION_REASONS, INSPECTOR_LICENSES
 from rules.core.choices import CLASSES, METHODS, REQUEST_KINDS, SERVICES, TENURES
 from rules.core.dates import short_date
-from rules.core.meter_size import size_label
+from rules.core.marks import annotations_of
+from rules.core.meter_size import MeterSize, size_label
 from rules.core.money import dollars
 from rules.core.wording import WORDINGS
 from rules.customers.records import ACCOUNT_STATUSES, EMERGENCY_CONTACTS
@@ -26,68 +33,7 @@ def _merged(*vocabularies: dict[Any, str]) -> dict[Any, str]:
 
 
 # Only those whose own name, with spaces, is not what people call them. "" adds no word.
-_CAPTIONS = {
-    "account_names": "QuickBooks account for",
-    "acreage": "acres",
-    "active": "in use",
-    "agreement_signed_on": "temporary-water agreement signed on",
-    "area": "subdivision or water system",
-    "chosen": "work and fees",
-    "changes": "fees waived or changed",
-    "co_applicant": "co-applicant",
-    "costs": "actual costs",
-    "customer_asked": "asked for by the customer",
-    "customer_class": "class",
-    "declined": "fees left off",
-    "drivers_license": "driver’s license",
-    "easement_on": "easement received on",
-    "emergency_contact": "in a water emergency",
-    "facts": "",
-    "fee_key": "fee to be charged",
-    "former_customer": "a customer before",
-    "further_items": "own inspection items",
-    "future_mailing": "future billing address",
-    "household_size": "people in home",
-    "inspection_reason": "inspection needed for",
-    "inspector_from": "inspector’s license held since",
-    "inspector_license": "licensed to inspect as",
-    "inspector_number": "inspector’s license",
-    "inspector_until": "inspector’s license expires",
-    "interest_percent": "deposit interest, percent, for",
-    "logo_file": "logo",
-    "mailing": "mailing address",
-    "main": "",
-    "meter": "meter size",
-    "monthly_gallons": "expected gallons a month",
-    "normal_from": "mid and high flow, from",
-    "normal_to": "mid and high flow, to",
-    "owes_utility": "owes a utility",
-    "ownership_proof": "proof of ownership",
-    "ownership_shown_on": "proof of ownership shown on",
-    "pws_id": "PWS ID",
-    "quantities": "how many",
-    "races": "race",
-    "recovery": "recovery code",
-    "removed_reading": "last reading",
-    "request": "",
-    "request_signature": "customer’s signature",
-    "rv_spaces": "RV spaces",
-    "set_reading": "reading when set",
-    "source": "tariff section",
-    "ssn_last_four": "last 4 of SSN",
-    "standards": "test limits",
-    "start_date": "start service on",
-    "tenure": "owns or rents",
-    "tenure_date": "settlement or lease date",
-    "tester_from": "backflow tester’s license held since",
-    "tester_number": "backflow tester’s license",
-    "tester_until": "backflow tester’s license expires",
-    "text": "",
-    "uninspected_id": "inspection still owed",
-    "unit": "register reads",
-    "worker_id": "given to",
-    "zip": "ZIP code",
-}
+_CAPTIONS = {"source": "tariff section"}
 _VALUES: dict[str, dict[Any, str]] = {
     "always_inspect": REQUEST_KINDS,
     "customer_class": CLASSES,
@@ -108,6 +54,10 @@ _VALUES: dict[str, dict[Any, str]] = {
     "unit": UNITS,
 }
 _KEYS = {*_VALUES, "declined", "easement", "fee", "fee_key", "item", "weighting"}
+_VOCABULARIES: tuple[dict[Any, str], ...] = (
+    *_VALUES.values(), JOB_KINDS, STATION_KINDS,
+    ASSEMBLY_KINDS, APPLICATION_STATUSES, ACCOUNT_STATUSES,
+)  # fmt: skip
 _SIZES = ("meter", "meter_size", "standard_meter")
 
 
@@ -144,3 +94,35 @@ def in_words(name: str, value: Any) -> str:
 
 def _key(key: str) -> str:
     return key.replace("-", " ").capitalize()
+
+
+def field_caption(name: str, field: FieldInfo | None) -> str:
+    """A title of "" adds no word."""
+    if field and field.title is not None:
+        return field.title
+    return name.removesuffix("_id").replace("_", " ").replace("-", " ")
+
+
+def value_in_words(field: FieldInfo, value: Any) -> str:
+    """A single value, by the field's type. What a person typed stays as it is."""
+    parts = list(annotations_of(field))
+    if value is None:
+        return ""
+    if bool in parts:
+        return "Yes" if value else "No"
+    if date in parts:
+        return short_date(date.fromisoformat(value))
+    if get_args(MeterSize)[-1] in parts:
+        return size_label(value)
+    for choices in (set(get_args(part)) for part in parts if get_origin(part) is Literal):
+        if value in choices:
+            words = next((each for each in _VOCABULARIES if each.keys() == choices), {})
+            return words.get(value) or _key(value)
+    return str(value)
+
+
+def nested_in_words(name: str, field: FieldInfo | None, value: Any) -> str:
+    """A value inside a JSON column, which may be a list or a mapping."""
+    if field is None or isinstance(value, dict | list):
+        return in_words(name, value)
+    return value_in_words(field, value)

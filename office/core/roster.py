@@ -9,13 +9,17 @@ from string import ascii_uppercase
 from db import log
 from db.history import customer_named_in
 from db.local import LocalSetting, local_setting, set_local_setting
-from db.stations.peers import last_heard
+from db.stations.peers import is_on_an_older_format, last_heard
 from office.core.open_office import Office
 from rules.core.dates import short_date
 from rules.core.errors import BadInput
 from rules.core.text import counted
 from rules.safety.permissions import Permission
 from rules.stations.records import Station, parts_sent
+
+NEEDS_UPGRADING = (
+    "It has an older Tapbook. Its work arrives, but it gets none until it is upgraded."
+)
 
 
 def stations(office: Office) -> list[Station]:
@@ -29,6 +33,11 @@ def in_use(office: Office) -> list[Station]:
 
 def others(office: Office) -> list[Station]:
     return [station for station in in_use(office) if station.id != office.store.station_id]
+
+
+def to_upgrade(office: Office) -> list[Station]:
+    """Those whose latest packet was written by an older Tapbook."""
+    return [each for each in others(office) if is_on_an_older_format(office.store, each)]
 
 
 def free_letters(office: Office) -> list[str]:
@@ -118,6 +127,8 @@ def standing(office: Office, station: Station) -> str:
         return f"Retired on {short_date(station.retired_on)}."
     if office.in_the_field and station.kind == "field":
         return "Reached through the office."
+    if is_on_an_older_format(office.store, station):
+        return NEEDS_UPGRADING
     heard = heard_on(office, station)
     behind = len(_one_each(not_yet_at(office, station)))
     last = f"Last heard from on {short_date(heard)}." if heard else "No packet from it yet."

@@ -156,12 +156,16 @@ def _file_of(office: Office, application: Application) -> ApplicationFile:
     quote = find_quote(office, application.quote_id)
     certificate = certificate_for(office, application.hookup, policy)
     balances = balances_of(office, application.account_id)
-    due = amount_due(balances)
+    due, account = amount_due(balances), store.get(Account, application.account_id)
     return ApplicationFile(
         form=ApplicationForm(
-            application=application, customer=customer, identity=identity, location=location
+            application=application,
+            customer=customer,
+            identity=identity,
+            location=location,
+            mailing=account.mailing,
         ),
-        account=store.get(Account, application.account_id),
+        account=account,
         policy=policy,
         quote=quote,
         certificate=certificate,

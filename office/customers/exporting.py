@@ -12,6 +12,7 @@ from office.core.progress import Progress
 from office.core.spreadsheets import csv_text
 from rules.core.contact import Address
 from rules.core.money import ZERO
+from rules.customers.records import mailed_elsewhere
 from rules.importing.rows import Listed, ListedHolding
 from rules.reports.sheets import Sheet, Value
 from rules.safety.permissions import Permission
@@ -59,18 +60,39 @@ def customers_csv(sheet: Sheet) -> str:
 
 def _row(each: Listed) -> tuple[Value, ...]:
     customer, location, account = each.customer, each.location, each.account
-    address, mail = location.address, customer.mailing or Address(state="")
-    held = {holding.item: holding[1:] for holding in each.held}
-    return (
-        *(account.number, customer.name, address.street, address.city, address.zip),
-        *(customer.phone, each.meter, account.meter_size),
-        *held.get(DEPOSIT, (ZERO, None)),
-        *held.get(MEMBERSHIP, (ZERO, None)),
-        *(account.status, account.opened_on, account.closed_on),
-        *(account.service, account.customer_class, address.state),
-        *(customer.co_applicant, customer.email),
-        *(customer.home_phone, customer.day_phone, customer.cell_phone),
-        *(mail.street, mail.city, mail.state, mail.zip),
-        *(location.area, location.subdivision),
-        *(location.lot, location.block, location.section, location.county),
-    )
+    mail = mailed_elsewhere(account.mailing, customer) or Address(state="")
+    cells: dict[str, Value] = {
+        "account": account.number,
+        "name": customer.name,
+        "service_address": location.address.street,
+        "city": location.address.city,
+        "state": location.address.state,
+        "zip": location.address.zip,
+        "phone": customer.phone,
+        "meter_number": each.meter,
+        "meter_size": account.meter_size,
+        "status": account.status,
+        "opened": account.opened_on,
+        "closed": account.closed_on,
+        "service": account.service,
+        "class": account.customer_class,
+        "co_applicant": customer.co_applicant,
+        "email": customer.email,
+        "home_phone": customer.home_phone,
+        "day_phone": customer.day_phone,
+        "cell_phone": customer.cell_phone,
+        "mailing_address": mail.street,
+        "mailing_city": mail.city,
+        "mailing_state": mail.state,
+        "mailing_zip": mail.zip,
+        "area": location.area,
+        "subdivision": location.subdivision,
+        "lot": location.lot,
+        "block": location.block,
+        "section": location.section,
+        "county": location.county,
+    }
+    for item in (DEPOSIT, MEMBERSHIP):
+        held = next((h for h in each.held if h.item == item), ListedHolding(item, ZERO, None))
+        cells |= {item: held.amount, f"{item}_date": held.since}
+    return tuple(cells[heading] for heading in HEADINGS)

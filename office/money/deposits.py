@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from office.core.open_office import Office
-from office.customers.case_files import account_file
+from office.customers.case_files import account_file, served_by
 from office.ledger.posting import apply_overpayments, pay_back, post, repeatable_key
 from office.money.payments import require_settled_quote
 from office.money.settings import book_settings, change_book_settings
@@ -13,10 +13,9 @@ from rules.core.dates import short_date
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.lines import Line, Priced
 from rules.core.money import ZERO, total
-from rules.core.record import id_for
 from rules.customers.records import Account
 from rules.money.balances import FeeBalance, amount_due
-from rules.money.drawer import DepositReview, Release
+from rules.money.drawer import Release
 from rules.money.entries import REFUND_METHODS, RefundMethod
 from rules.money.interest import INTEREST, deposit_interest
 from rules.safety.permissions import Permission
@@ -80,6 +79,23 @@ def holdings(office: Office, account_id: str) -> list[Holding]:
     return found
 
 
+def is_kept_while_in_service(account: Account, holding: Holding) -> bool:
+    return holding.item == MEMBERSHIP and account.in_service
+
+
+def earns_interest(office: Office, account_id: str, holding: Holding) -> bool:
+    area = served_by(office, account_id).location.area
+    return holding.item == DEPOSIT and office.policy(area).deposit.bears_interest
+
+
+def overpaid_deposit(office: Office, account_id: str) -> Holding | None:
+    """A deposit that is no longer charged. It goes back with its interest and a statement."""
+    if office.store.get(Account, account_id).status == "applied":
+        return None
+    deposits = (holding for holding in holdings(office, account_id) if holding.item == DEPOSIT)
+    return next((each for each in deposits if not any(fee.charged for fee in each.fees)), None)
+
+
 def _holding(office: Office, account_id: str, item: str) -> Holding:
     for holding in holdings(office, account_id):
         if holding.item == item:
@@ -91,7 +107,7 @@ def weigh_release(office: Office, account_id: str, wanted: Settlement) -> Priced
     """The statement's lines. Their total is what the customer is paid."""
     file, holding = account_file(office, account_id), _holding(office, account_id, wanted.item)
     interest, policy = Priced(), office.policy(file.location.area).deposit
-    if holding.item == DEPOSIT and policy.bears_interest:
+    if earns_interest(office, account_id, holding):
         if not (holding.date_known or wanted.since):
             raise FieldProblems(
                 {"since": "Enter the day that it was paid. Interest runs from then."}
@@ -128,7 +144,7 @@ def release(office: Office, release_id: str, account_id: str, wanted: Settlement
             raise BadInput("Withdraw or refuse the application first.")
         if account.closed_on and account.closed_on > office.today():
             raise BadInput(f"Service runs through {short_date(account.closed_on)}. Refund it then.")
-        if holding.item == MEMBERSHIP and account.in_service:
+        if is_kept_while_in_service(account, holding):
             raise BadInput("A member in service keeps the membership. End the service first.")
         statement = weigh_release(office, account_id, wanted)
         if statement.total is None:
@@ -167,12 +183,3 @@ def release(office: Office, release_id: str, account_id: str, wanted: Settlement
                 paid_by=paid_by if statement.total else "",
             )
         )
-
-
-def review_later(office: Office, account_id: str, day: date) -> None:
-    """A deposit that has not yet had its run of bills paid on time is looked at again then."""
-    if day <= office.today():
-        raise FieldProblems({"day": "Choose a day that is still to come."})
-    with office.action(Permission.PUT_OFF_A_REVIEW):
-        review_id = id_for("deposit review", account_id)
-        office.store.put(DepositReview(id=review_id, account_id=account_id, review_on=day))

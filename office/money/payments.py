@@ -1,21 +1,21 @@
-"""Taking a payment, and giving back money that was overpaid."""
+"""Taking a payment."""
 
 from collections.abc import Sequence
 
 from office.core.open_office import Office
 from office.customers.case_files import cash_only_until
 from office.ledger.duplicate_postings import require_put_right
-from office.ledger.posting import balances_of, books_day, pay_back, post, repeatable_key
+from office.ledger.posting import balances_of, books_day, post
 from office.ledger.quotes import find_quote
 from office.ledger.receipt_numbers import require_sure_numbers
 from rules.applications.readiness import money_step
 from rules.applications.records import Application
 from rules.core.choices import Method
-from rules.core.errors import BadInput, FieldProblems
+from rules.core.errors import BadInput
 from rules.core.money import total
 from rules.customers.records import Account, Customer, Location
 from rules.money.balances import AS_GOOD_AS_CASH, amount_due, change_for, check_tenders, spread
-from rules.money.entries import REFUND_METHODS, Receipt, RefundMethod, Tender
+from rules.money.entries import Receipt, Tender
 from rules.safety.permissions import Permission
 
 
@@ -73,20 +73,3 @@ def require_settled_quote(office: Office, account_id: str) -> None:
         )
         if (step := money_step(application, office.today(), quote, due)).key == "quote":
             raise BadInput(f"The application needs a {step.title.lower()} first: {step.detail}.")
-
-
-def refund_overpayment(
-    office: Office, account_id: str, method: RefundMethod, reference: str = ""
-) -> None:
-    """Record that all money paid beyond the charges went back."""
-    if method == "check" and not reference.strip():
-        raise FieldProblems({"reference": "Enter the check number."})
-    with office.action(Permission.REFUND_AN_OVERPAYMENT):
-        require_settled_quote(office, account_id)
-        overpaid = -amount_due(balances_of(office, account_id))
-        if overpaid <= 0:
-            raise BadInput("No refund is due on this account.")
-        how = f"{REFUND_METHODS[method]} {reference}".strip()
-        pay_back(
-            office, account_id, overpaid, method, how, repeatable_key(office, account_id, "refund")
-        )

@@ -4,13 +4,13 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from db.copying import verified_copy
 from db.history import log_state
 from db.local import (
     LocalSetting,
     local_setting,
     set_local_setting,
 )
-from db.opening import verified_copy
 from office.core.open_office import Office
 from rules.core.errors import BadInput, DamagedRecords, StorageError
 from rules.safety.backups import worth_keeping

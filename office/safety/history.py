@@ -6,15 +6,20 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from pydantic.fields import FieldInfo
+
 from db.history import Edit, edits_to
 from db.rows import Cell, columns, from_cents
-from office.core.captions import caption, in_words
+from office.core.captions import field_caption, nested_in_words, value_in_words
 from office.core.open_office import Office
 from office.tariff.differences import tariff_differences
 from rules.applications.records import Application, Certificate, IssuedQuote
 from rules.catalog import RECORD_TYPES
+from rules.core.marks import Mark, has_mark, model_within
 from rules.core.money import ZERO, dollars
+from rules.core.record import Record
 from rules.core.utility import Profile, TariffFile, Wording
+from rules.core.wording import WORDINGS
 from rules.customers.records import Account, Identity
 from rules.field.records import Assembly, FieldSettings, Meter, Report, Worker, WorkOrder
 from rules.money.drawer import BookSettings
@@ -22,24 +27,8 @@ from rules.money.entries import Entry, Receipt
 from rules.safety.people import StaffMember
 from rules.safety.permissions import Permission
 from rules.stations.records import Station
+from rules.tariff.request import Request
 
-_UNSHOWN = {"password", "recovery", "signatures", "request_signature", "logo_file"}
-_WHEN_MADE = ("number", "letter", "name", "serial", "label", "inspector", "form")
-_NAMES = {
-    "book_settings": "Settings of the books",
-    "field_settings": "Settings for field work",
-    "hookups": "Connection",
-    "locations": "Property",
-    "workers": "Field worker",
-    "people": "StaffMember",
-    "entries": "Money",
-    "identities": "Identity",
-    "assemblies": "Assembly",
-    "profiles": "Letterhead",
-    "stations": "Computer",
-    "tariff_files": "Tariff",
-    "work_orders": "Job",
-}
 _ENTRIES = {
     "charge": "Charged",
     "reversal": "Reversed",
@@ -113,7 +102,7 @@ def _history(office: Office, ids: Iterable[str]) -> list[HistoryRow]:
 
 
 def record_caption(table: str) -> str:
-    return _NAMES.get(table, table.removesuffix("s").replace("_", " ").capitalize())
+    return RECORD_TYPES[table].noun or table.removesuffix("s").replace("_", " ").capitalize()
 
 
 def _in_words(office: Office, edit: Edit) -> Iterator[tuple[str, str, str]]:
@@ -121,50 +110,54 @@ def _in_words(office: Office, edit: Edit) -> Iterator[tuple[str, str, str]]:
         for what, (old, new) in differences(office, edit.table, [edit.old, edit.new]):
             yield what, old, new
         return
-    made = edit.new
-    facts = [in_words(name, made[name]) for name in _WHEN_MADE if made.get(name)]
-    thing = record_caption(edit.table)
-    if edit.table == WorkOrder.table:
-        facts.append(in_words("kind", made["kind"]))
-    if isinstance(cents := made.get("amount"), int):
-        paid = edit.table == Entry.table and made["kind"] == "payment"
-        facts.append(dollars(from_cents(-cents if paid else cents)))
-    if edit.table == Entry.table:
-        thing = _ENTRIES[str(made["kind"])]
-    yield thing, "", ", ".join(facts) or "Added"
+    kind, made, what = RECORD_TYPES[edit.table], dict(edit.new), record_caption(edit.table)
+    if kind is Entry:
+        what = _ENTRIES[str(made["kind"])]
+        if made["kind"] == "payment" and isinstance(made["amount"], int):
+            made["amount"] = -made["amount"]
+    facts = [_cell_in_words(kind, name, made.get(name)) for name in kind.known_by]
+    yield what, "", ", ".join(filter(None, facts)) or "Added"
+
+
+def _cell_in_words(kind: type[Record], name: str, cell: Cell) -> str:
+    if columns(kind)[name] == "cents" and isinstance(cell, int):
+        return dollars(from_cents(cell))
+    if kind is Wording:
+        return WORDINGS.get(str(cell), str(cell))
+    return value_in_words(kind.model_fields[name], cell)
 
 
 def differences(
     office: Office, table: str, versions: list[dict[str, Cell]]
 ) -> Iterator[tuple[str, list[str]]]:
     """Each field of some versions of one record, with its value in each."""
-    stored = columns(RECORD_TYPES[table])
+    kind = RECORD_TYPES[table]
     for name in versions[-1]:
-        what, cells = _within(record_caption(table), name), [version[name] for version in versions]
-        if name in ("fee_id", "voucher", "reading_key", "signing_key"):
+        field, cells = kind.model_fields[name], [version[name] for version in versions]
+        what = _within(record_caption(table), field_caption(name, field))
+        if has_mark(field, Mark.INTERNAL):
             continue
-        if name in ("worker_id", "quote_id"):
+        if has_mark(field, Mark.REFERENCE):
             yield what, [_named(office, cell) for cell in cells]
-        elif name in _UNSHOWN or (name.endswith("_id") and name != "pws_id"):
+        elif has_mark(field, Mark.SECRET) or has_mark(field, Mark.STORED_FILE):
             yield what, ["Changed" if cell else "" for cell in cells]
-        elif stored[name] == "json":
-            yield from _differing(what, name, [json.loads(str(cell or "null")) for cell in cells])
-        elif table == TariffFile.table:
+        elif columns(kind)[name] == "json":
+            values = [json.loads(str(cell or "null")) for cell in cells]
+            yield from _differing(what, name, field, values)
+        elif kind is TariffFile:
             yield from tariff_differences(list(map(str, cells)))
-        elif name == "text":
+        elif kind is Wording:
             yield what, _own_lines(list(map(str, cells)))
-        elif RECORD_TYPES[table].model_fields[name].annotation is bool:
-            yield what, [in_words(name, bool(cell)) for cell in cells]
         else:
-            key = "meter" if (table, name) == (Meter.table, "size") else name
-            yield what, [in_words(key, cell) for cell in cells]
+            yield what, [_cell_in_words(kind, name, cell) for cell in cells]
 
 
 def _named(office: Office, record_id: Cell) -> str:
     if quote := office.store.latest(IssuedQuote, id=record_id):
         return f"{quote.number}, {dollars(quote.quote.total or ZERO)}"
-    worker = office.store.latest(Worker, id=record_id)
-    return worker.name if worker else ""
+    if worker := office.store.latest(Worker, id=record_id):
+        return worker.name
+    return "Changed" if record_id else ""
 
 
 def _own_lines(texts: list[str]) -> list[str]:
@@ -174,16 +167,21 @@ def _own_lines(texts: list[str]) -> list[str]:
     return [" ".join(line for line in own if line not in shared)[:2_000] for own in lines]
 
 
-def _differing(what: str, name: str, values: list[Any]) -> Iterator[tuple[str, list[str]]]:
-    if name == "chosen" or not all(isinstance(value, dict) for value in values):
-        yield what, [in_words(name, value) for value in values]
+def _differing(
+    what: str, name: str, field: FieldInfo | None, values: list[Any]
+) -> Iterator[tuple[str, list[str]]]:
+    """`field` is None for an entry of a mapping, whose `name` is its key."""
+    is_whole = field is Request.model_fields["chosen"]
+    if is_whole or not all(isinstance(value, dict) for value in values):
+        yield what, [nested_in_words(name, field, value) for value in values]
         return
+    model = model_within(field) if field else None
     for part in {part: None for value in values for part in value}:
         own = [value.get(part) for value in values]
+        inner = model.model_fields.get(part) if model else None
         if any(each != own[0] for each in own):
-            yield from _differing(_within(what, part), part, own)
+            yield from _differing(_within(what, field_caption(part, inner)), part, inner, own)
 
 
-def _within(what: str, name: str) -> str:
-    words = caption(name)
+def _within(what: str, words: str) -> str:
     return f"{what}{', ' if ':' in what else ': '}{words}" if words else what

@@ -6,6 +6,7 @@ from datetime import datetime
 from db import conflicts, log
 from db.history import edits_to
 from db.rows import Cell, R, from_row, to_row
+from db.stations import clashes
 from db.stations.findings import posting_actions
 from office.core.open_office import Office
 from office.customers.case_files import served_by
@@ -166,3 +167,8 @@ def _owe_again(office: Office, order: WorkOrder, lost: set[int]) -> None:
         undoing = store.latest(Entry, account_id=fee.account_id, reverses_id=fee.id)
         if undoing and log.transaction_of(by_action[undoing.id]) in lost:
             store.put(order.but(fee_id=f"{PostedFor.JOB_FEE} {new_id()}"))
+
+
+def note_clash(office: Office, detail: str) -> None:
+    with office.action(Permission.DISMISS_A_CLASH):
+        clashes.mark_seen(office.store, detail)

@@ -8,7 +8,7 @@ from db.cancellation import cancellable
 from db.stations import trust
 from db.stations.exchange_folder import ExchangeFolder
 from db.stations.findings import locations_to_review
-from db.stations.packets import FromRetired, Header
+from db.stations.packets import FromNewer, FromRetired, Header
 from db.stations.receiving import Received, hear, receive
 from db.stations.sending import send
 from office.core import roster
@@ -73,6 +73,8 @@ def _exchange(office: Office, folder: Path, taking: bool) -> Exchanged:
         waiting=[packet.path.name for packet in received.waiting],
         refused=[f"{path.name} {why}." for path, why in tray.refused.items()],
         needs_a_look=any(not isinstance(why, FromRetired) for why in tray.refused.values()),
+        to_upgrade=tuple(station.letter for station in roster.to_upgrade(office)),
+        needs_upgrading=any(isinstance(why, FromNewer) for why in tray.refused.values()),
     )
 
 

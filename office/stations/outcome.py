@@ -26,6 +26,8 @@ class Exchanged:
     waiting: list[str]  # the names of packets
     refused: list[str]  # a sentence for each
     needs_a_look: bool = False  # a retired computer's packets are refused as a matter of course
+    to_upgrade: tuple[str, ...] = ()  # the letters of computers that have an older Tapbook
+    needs_upgrading: bool = False  # another computer has a newer one
 
     @property
     def lines(self) -> list[str]:
@@ -40,4 +42,8 @@ class Exchanged:
             f"{counted(len(self.waiting), 'packet')} came ahead of an earlier one, "
             "and will be taken in once that is here."
         )
-        return [*(came or ["Nothing new came."]), went, *([early] if self.waiting else [])]
+        older = [
+            f"Computer {letter} has an older Tapbook, and cannot read this until it is upgraded."
+            for letter in self.to_upgrade
+        ]
+        return [*(came or ["Nothing new came."]), went, *([early] if self.waiting else []), *older]

@@ -56,9 +56,11 @@ class Watch:
                 came = log_state(office.store) != before
             else:
                 self._state, came = state, bool(done.came)
-                self._trouble = (
-                    "A packet was refused. Press Exchange to see why." if done.needs_a_look else ""
-                )
+                self._trouble = ""
+                if done.needs_upgrading:
+                    self._trouble = "Another computer has a newer Tapbook. Upgrade this one."
+                elif done.needs_a_look:
+                    self._trouble = "A packet was refused. Press Exchange to see why."
         return came, self.status(office)
 
     def status(self, office: Office) -> str:

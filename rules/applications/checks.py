@@ -23,6 +23,8 @@ def application_problems(
     """Every problem, by the name of its field."""
     application, born = form.application, form.identity.birth_date
     problems = customer_problems(form.customer) | address_problems("address", form.location.address)
+    if form.mailed_elsewhere:
+        problems |= address_problems("mailing", form.mailed_elsewhere)
     if application.future_mailing:
         problems |= address_problems("future_mailing", application.future_mailing)
     if born and policy.minimum_age and age_on(today, born) < policy.minimum_age:

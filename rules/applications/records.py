@@ -1,17 +1,18 @@
 """An application for service, its quote, and the inspection that it may wait on."""
 
 from datetime import date
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from rules.core.choices import RequestKind, Service
 from rules.core.contact import Address, Phone
+from rules.core.marks import Mark, RecordId, fields_marked
 from rules.core.model import Frozen
 from rules.core.record import Part, Record, id_for
 from rules.core.signatures import Signature
 from rules.core.text import Note, Text
-from rules.customers.records import Customer, Identity, Location
+from rules.customers.records import Customer, Identity, Location, Mailing, mailed_elsewhere
 from rules.tariff.quote import Quote
 from rules.tariff.request import Request
 
@@ -47,64 +48,77 @@ class Hookup(Record):
     """As much of an application as field work turns on. A field station is sent only this."""
 
     table = "hookups"
+    noun = "Connection"
+    is_derived = True
     usual_part = Part.WORK
 
-    application_id: str
-    account_id: str
-    location_id: str
+    application_id: RecordId
+    account_id: RecordId
+    location_id: RecordId
     applied_on: date | None
     kind: RequestKind
     service: Service
-    area: Text
-    inspection_reason: InspectionReason | None
+    area: Text = Field(title="subdivision or water system")
+    inspection_reason: InspectionReason | None = Field(title="inspection needed for")
     temporary_water: bool
-    uninspected_id: str | None
+    uninspected_id: RecordId | None = Field(title="inspection still owed")
 
 
 class Application(Record):
     table = "applications"
+    known_by = ("number",)
 
     # What the applicant says.
-    request: Request = Field(default_factory=Request)
-    tenure_date: date | None = None  # of the settlement or the lease
-    start_date: date | None = None
-    former_customer: bool = False
+    request: Request = Field(default_factory=Request, title="")
+    tenure_date: date | None = Field(
+        None, title="settlement or lease date"
+    )  # of the settlement or the lease
+    start_date: date | None = Field(None, title="start service on")
+    former_customer: bool = Field(False, title="a customer before")
     previous_address: Text = ""
     reference: Text = ""
     landlord_name: Text = ""
     landlord_phone: Phone = ""
     landlord_address: Text = ""
-    inspection_reason: InspectionReason | None = None
+    inspection_reason: InspectionReason | None = Field(None, title="inspection needed for")
     temporary_water: bool = False
     needs_easement: bool = False
 
     # What a member-owned utility also asks.
-    future_mailing: Address | None = None
-    ownership_proof: Text = ""
+    future_mailing: Address | None = Field(None, title="future billing address")
+    ownership_proof: Text = Field("", title="proof of ownership")
     previous_owner: Text = ""
-    household_size: int | None = Field(None, ge=0, le=999)
+    household_size: int | None = Field(None, ge=0, le=999, title="people in home")
     livestock: Text = ""
     special_needs: Note = ""
 
     # What the office fills in.
-    number: str = ""
-    customer_id: str = ""
-    location_id: str = ""
-    account_id: str = ""
-    quote_id: str | None = None
-    uninspected_id: str | None = None  # an earlier application here whose inspection is still due
-    applied_on: date | None = None
-    signed_on: date | None = None
-    landlord_signed_on: date | None = None
-    agreement_signed_on: date | None = None
-    ownership_shown_on: date | None = None  # the deed, or a renter's lease
-    easement_on: date | None = None
-    transfer_signed_on: date | None = None
-    signatures: dict[SignedAs, Signature] = Field(default_factory=dict)  # made on the screen
-    status: ApplicationStatus = "open"
-    decided_on: date | None = None
-    grounds: tuple[Text, ...] = ()
-    explanation: Note = ""
+    number: Annotated[str, Mark.BY_OFFICE] = ""
+    customer_id: Annotated[RecordId, Mark.BY_OFFICE] = ""
+    location_id: Annotated[RecordId, Mark.BY_OFFICE] = ""
+    account_id: Annotated[RecordId, Mark.BY_OFFICE] = ""
+    quote_id: Annotated[RecordId | None, Mark.BY_OFFICE] = None
+    uninspected_id: Annotated[RecordId | None, Mark.BY_OFFICE] = Field(
+        None, title="inspection still owed"
+    )  # an earlier application here whose inspection is still due
+    applied_on: Annotated[date | None, Mark.BY_OFFICE] = None
+    signed_on: Annotated[date | None, Mark.BY_OFFICE] = None
+    landlord_signed_on: Annotated[date | None, Mark.BY_OFFICE] = None
+    agreement_signed_on: Annotated[date | None, Mark.BY_OFFICE] = Field(
+        None, title="temporary-water agreement signed on"
+    )
+    ownership_shown_on: Annotated[date | None, Mark.BY_OFFICE] = Field(
+        None, title="proof of ownership shown on"
+    )  # the deed, or a renter's lease
+    easement_on: Annotated[date | None, Mark.BY_OFFICE] = Field(None, title="easement received on")
+    transfer_signed_on: Annotated[date | None, Mark.BY_OFFICE] = None
+    signatures: Annotated[dict[SignedAs, Signature], Mark.BY_OFFICE, Mark.SECRET] = Field(
+        default_factory=dict
+    )  # made on the screen
+    status: Annotated[ApplicationStatus, Mark.BY_OFFICE, Mark.DECIDES_THE_REST] = "open"
+    decided_on: Annotated[date | None, Mark.BY_OFFICE] = None
+    grounds: Annotated[tuple[Text, ...], Mark.BY_OFFICE] = ()
+    explanation: Annotated[Note, Mark.BY_OFFICE] = ""
 
     @property
     def hookup(self) -> Hookup:
@@ -123,8 +137,9 @@ class Application(Record):
         )
 
 
-_FIELDS = list(Application.model_fields)
-OFFICE_FIELDS = _FIELDS[_FIELDS.index("number") :]
+OFFICE_FIELDS = [
+    name for name in Application.model_fields if name in fields_marked(Application, Mark.BY_OFFICE)
+]
 
 
 class ApplicationForm(Frozen):
@@ -134,10 +149,15 @@ class ApplicationForm(Frozen):
     customer: Customer
     identity: Identity
     location: Location
+    mailing: Mailing = None  # the account's own
+
+    @property
+    def mailed_elsewhere(self) -> Address | None:
+        return mailed_elsewhere(self.mailing, self.customer)
 
     @property
     def billing_address(self) -> Address:
-        return self.customer.mailing or self.location.address
+        return self.mailed_elsewhere or self.location.address
 
 
 class Lead(Frozen):
@@ -154,6 +174,7 @@ class IssuedQuote(Record):
     """A quote as it was given. It is never changed: a new one takes its place."""
 
     table = "quotes"
+    known_by = ("number", "name")
 
     number: str
     issued_on: date
@@ -172,11 +193,12 @@ class Certificate(Record):
     """A customer service inspection certificate on file for a location."""
 
     table = "certificates"
+    known_by = ("inspector",)
     usual_part = Part.WORK
 
-    location_id: str
-    application_id: str | None = None
-    report_id: str | None = None  # None for an outside inspector's certificate
+    location_id: RecordId
+    application_id: RecordId | None = None
+    report_id: RecordId | None = None  # None for an outside inspector's certificate
     inspected_on: date
     inspector: Text = Field(min_length=1)
     license_type: InspectorLicense

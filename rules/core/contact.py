@@ -3,7 +3,7 @@
 import re
 from typing import Annotated
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
 from rules.core.errors import BadInput
 from rules.core.model import Frozen
@@ -66,7 +66,7 @@ class Address(Frozen):
     street: Text = ""
     city: Text = ""
     state: Annotated[str, AfterValidator(parse_state)] = "TX"
-    zip: Annotated[str, AfterValidator(parse_zip)] = ""
+    zip: Annotated[str, AfterValidator(parse_zip)] = Field("", title="ZIP code")
 
     @property
     def last_line(self) -> str:

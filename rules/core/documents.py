@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from rules.core.marks import RecordId, StoredFile
 from rules.core.record import Part, Record
 
 SCAN, CERTIFICATE_SCAN = "scan", "certificate-scan"
@@ -21,10 +22,10 @@ class Document(Record):
 
     kind: str  # a form's name, or a kind of scan
     title: str
-    subject_id: str  # the application, quote or receipt that it is about
-    customer_id: str | None = None
+    subject_id: RecordId  # the application, quote or receipt that it is about
+    customer_id: RecordId | None = None
     filed_on: date
-    file: str  # the SHA-256 of the PDF
+    file: StoredFile  # the SHA-256 of the PDF
     handed_out: bool = False  # printed or saved at least once
 
     @property

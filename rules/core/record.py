@@ -32,6 +32,9 @@ def id_for(*words: str) -> str:
 class Record(Frozen):
     table: ClassVar[str]
     usual_part: ClassVar[Part] = Part.BOOKS
+    noun: ClassVar[str] = ""  # what History calls one, if not by its table's name
+    known_by: ClassVar[tuple[str, ...]] = ()  # the fields that History shows of a new one
+    is_derived: ClassVar[bool] = False  # it follows another record, so it is never in conflict
 
     id: str = Field(default_factory=new_id)
 

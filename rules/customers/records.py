@@ -1,12 +1,13 @@
 """Who is served, and where. Owners change and the tap stays, so these are separate records."""
 
 from datetime import date
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from rules.core.choices import CustomerClass, Service, supplies
 from rules.core.contact import Address, Email, LastFour, Phone, PwsId
+from rules.core.marks import Mark, RecordId
 from rules.core.meter_size import MeterSize
 from rules.core.model import Frozen
 from rules.core.record import Part, Record
@@ -46,16 +47,19 @@ ACCOUNT_STATUSES: dict[AccountStatus, str] = {
 
 class Customer(Record):
     table = "customers"
+    known_by = ("name",)
     usual_part = Part.WORK
 
     name: Text
-    co_applicant: Text = ""
-    mailing: Address | None = None  # None: mail goes to the service address
+    co_applicant: Text = Field("", title="co-applicant")
+    mailing: Address | None = Field(
+        None, title="mailing address"
+    )  # for accounts with none of their own
     home_phone: Phone = ""
     day_phone: Phone = ""
     cell_phone: Phone = ""
     email: Email = ""
-    emergency_contact: EmergencyContact | None = None
+    emergency_contact: EmergencyContact | None = Field(None, title="in a water emergency")
 
     @property
     def phone(self) -> str:
@@ -66,18 +70,20 @@ class Identity(Record):
     """Kept apart from the customer, so that it can be withheld from whoever has no need of it."""
 
     table = "identities"
+    noun = "Identity"
 
-    customer_id: str = ""
-    ssn_last_four: LastFour = ""
-    drivers_license: Text = ""
+    customer_id: RecordId = ""
+    ssn_last_four: LastFour = Field("", title="last 4 of SSN")
+    drivers_license: Text = Field("", title="driver’s license")
     birth_date: date | None = None
     ethnicity: Text = ""
-    races: tuple[Text, ...] = ()
+    races: tuple[Text, ...] = Field((), title="race")
     sex: Text = ""
 
 
 class Location(Record):
     table = "locations"
+    noun = "Property"
     usual_part = Part.WORK
 
     address: Address = Field(default_factory=Address)
@@ -86,28 +92,48 @@ class Location(Record):
     section: Text = ""
     subdivision: Text = ""
     county: Text = ""
-    area: Text = ""  # the tariff's name for the place, which decides its rates
-    pws_id: PwsId = ""
+    area: Text = Field(
+        "", title="subdivision or water system"
+    )  # the tariff's name for the place, which decides its rates
+    pws_id: PwsId = Field("", title="PWS ID")
     legal_description: Note = ""
-    acreage: Text = ""
-    hazards: Note = ""  # what a field tech should know before going there
+    acreage: Text = Field("", title="acres")
+    hazards: Annotated[Note, Mark.BY_OFFICE] = (
+        ""  # what a field tech should know before going there
+    )
+
+
+# Where an account's mail goes. None: wherever its customer's does.
+Mailing = Address | Literal["service-address"] | None
+
+
+def mailed_elsewhere(mailing: Mailing, customer: Customer) -> Address | None:
+    """None if the mail goes to the service address."""
+    return None if mailing == "service-address" else mailing or customer.mailing
+
+
+def mailing_for(wanted: Address | None, customer: Customer) -> Mailing:
+    """What an account stores so that its mail goes there, or with None to the service address."""
+    return None if wanted == customer.mailing else wanted or "service-address"
 
 
 class Account(Record):
     """One customer's service at one location."""
 
     table = "accounts"
+    known_by = ("number",)
     usual_part = Part.WORK
 
     number: str
-    customer_id: str
-    location_id: str
-    status: AccountStatus = "applied"
+    customer_id: RecordId
+    location_id: RecordId
+    status: Annotated[AccountStatus, Mark.DECIDES_THE_REST] = "applied"
     service: Service = "water"
-    customer_class: CustomerClass = "residential"
+    customer_class: CustomerClass = Field("residential", title="class")
     meter_size: MeterSize = "5/8"
     opened_on: date | None = None
     closed_on: date | None = None
+    mailing: Mailing = Field(None, title="mailing address")
 
     @property
     def in_service(self) -> bool:
@@ -124,3 +150,11 @@ class Served(Frozen):
     account: Account
     customer: Customer
     location: Location
+
+    @property
+    def mailed_elsewhere(self) -> Address | None:
+        return mailed_elsewhere(self.account.mailing, self.customer)
+
+    @property
+    def mailing_address(self) -> Address:
+        return self.mailed_elsewhere or self.location.address

@@ -5,6 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
+from pydantic import Field
+
 from rules.core.dates import months_after
 from rules.core.model import Frozen
 from rules.core.money import figure
@@ -95,7 +97,7 @@ class Device(Frozen):
 
 class AssemblyFacts(Frozen):
     kind: AssemblyKind = "RPBA"
-    main: Device
+    main: Device = Field(title="")
     bypass: Device | None = None
     where: Text = ""
     serves: Text = ""

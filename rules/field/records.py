@@ -9,6 +9,7 @@ from pydantic import Field
 from rules.applications.records import InspectorLicense
 from rules.core.contact import Phone
 from rules.core.dates import short_date
+from rules.core.marks import Mark, RecordId
 from rules.core.meter_size import MeterSize
 from rules.core.model import Frozen
 from rules.core.record import Part, Record
@@ -43,31 +44,38 @@ class FieldSettings(Record):
     """An office has one."""
 
     table = "field_settings"
+    noun = "Settings for field work"
     usual_part = Part.SETTINGS
 
     holidays: tuple[Holiday, ...] = ()
-    further_items: tuple[Text, ...] = ()
-    standards: Standards | None = None  # None: those that come with Tapbook
+    further_items: tuple[Text, ...] = Field((), title="own inspection items")
+    standards: Standards | None = Field(
+        None, title="test limits"
+    )  # None: those that come with Tapbook
 
 
 class Worker(Record):
     """Someone who does field work, on the staff or from outside, and their licenses."""
 
     table = "workers"
+    noun = "Field worker"
+    known_by = ("name",)
     usual_part = Part.WORK
 
     name: Text = Field(min_length=1)
     title: Text = ""
     company: Text = ""
     phone: Phone = ""
-    active: bool = True
-    inspector_license: InspectorLicense | None = None
-    inspector_number: Text = ""
-    inspector_from: date | None = None
-    inspector_until: date | None = None
-    tester_number: Text = ""  # a backflow prevention assembly tester's license
-    tester_from: date | None = None
-    tester_until: date | None = None
+    active: bool = Field(True, title="in use")
+    inspector_license: InspectorLicense | None = Field(None, title="licensed to inspect as")
+    inspector_number: Text = Field("", title="inspector’s license")
+    inspector_from: date | None = Field(None, title="inspector’s license held since")
+    inspector_until: date | None = Field(None, title="inspector’s license expires")
+    tester_number: Text = Field(
+        "", title="backflow tester’s license"
+    )  # a backflow prevention assembly tester's license
+    tester_from: date | None = Field(None, title="backflow tester’s license held since")
+    tester_until: date | None = Field(None, title="backflow tester’s license expires")
 
     def unlicensed(self, kind: JobKind, on: date) -> str:
         """Why this person may not certify that work on that day, if they may not."""
@@ -106,25 +114,31 @@ class Verdict(StrEnum):
 
 class WorkOrder(Record):
     table = "work_orders"
+    noun = "Job"
+    known_by = ("number", "kind")
     usual_part = Part.WORK
 
     number: str = ""
     kind: JobKind
-    account_id: str
-    worker_id: str | None = None
+    account_id: RecordId
+    worker_id: RecordId | None = Field(None, title="given to")
     ordered_on: date
     due_on: date | None = None
     instructions: Note = ""
-    assembly_id: str | None = None
-    follows_id: str | None = None  # the failed inspection's job, or the breach that ends service
-    customer_asked: bool = False  # for a meter test
-    request_signature: Signature | None = None
-    status: Literal["open", "done", "canceled"] = "open"
+    assembly_id: RecordId | None = None
+    follows_id: RecordId | None = (
+        None  # the failed inspection's job, or the breach that ends service
+    )
+    customer_asked: bool = Field(False, title="asked for by the customer")  # for a meter test
+    request_signature: Annotated[Signature | None, Mark.SECRET] = Field(
+        None, title="customer’s signature"
+    )
+    status: Annotated[Literal["open", "done", "canceled"], Mark.DECIDES_THE_REST] = "open"
     done_on: date | None = None
     outcome: Note = ""
     # The tariff's fee for this job, and the `once` of the entry that it is or will be posted as.
-    fee_key: str = ""
-    fee_id: str | None = None
+    fee_key: str = Field("", title="fee to be charged")
+    fee_id: Annotated[str | None, Mark.INTERNAL] = None
 
     @property
     def title(self) -> str:
@@ -141,25 +155,29 @@ class WorkOrder(Record):
 
 class Meter(Record):
     table = "meters"
+    known_by = ("serial",)
     usual_part = Part.WORK
 
-    location_id: str
+    location_id: RecordId
     serial: Text = Field(min_length=1)
     size: MeterSize
     type: MeterType = "displacement"
-    unit: Unit = "gallons"
+    unit: Unit = Field("gallons", title="register reads")
     set_on: date | None = None
-    set_reading: Text = ""  # as on the register, leading zeros included
+    set_reading: Text = Field(
+        "", title="reading when set"
+    )  # as on the register, leading zeros included
     removed_on: date | None = None
-    removed_reading: Text = ""
+    removed_reading: Text = Field("", title="last reading")
 
 
 class Assembly(Record):
     table = "assemblies"
+    noun = "Assembly"
     usual_part = Part.WORK
 
-    location_id: str
-    facts: AssemblyFacts
+    location_id: RecordId
+    facts: AssemblyFacts = Field(title="")
     next_test_on: date | None = None
     removed_on: date | None = None
 
@@ -173,29 +191,31 @@ class Report(Record):
     """A finished inspection or test. It is never changed: a correction is its next version."""
 
     table = "reports"
+    known_by = ("number",)
     usual_part = Part.WORK
 
     number: str = ""
     version: int = 1
-    replaces_id: str | None = None
+    replaces_id: RecordId | None = None
     correction: Note = ""  # why this version was made
-    order_id: str
+    order_id: RecordId
     done_on: date
     worker: Worker  # with the licenses as they stood
     body: Annotated[Inspection | MeterTest | BackflowTest, Field(discriminator="kind")]
     photos: tuple[Photo, ...] = Field((), max_length=MOST_PHOTOS)
-    signature: Signature | None = None  # None: it is signed in ink
-    witness_signature: Signature | None = None
+    signature: Annotated[Signature | None, Mark.SECRET] = None  # None: it is signed in ink
+    witness_signature: Annotated[Signature | None, Mark.SECRET] = None
 
 
 class Breach(Record):
     """A breach of the temporary-water agreement. With no `comply_by` it is an immediate hazard."""
 
     table = "breaches"
+    known_by = ("number",)
     usual_part = Part.WORK
 
     number: str = ""
-    account_id: str
+    account_id: RecordId
     noticed_on: date
     what: Note = Field(min_length=1)
     comply_by: date | None = None

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from resources import FOLDER
 from rules.core.model import Frozen
@@ -27,8 +27,8 @@ FLOWS: dict[Flow, str] = {"low": "Low flow", "mid": "Middle flow", "high": "High
 
 
 class MeterLimits(Frozen):
-    normal_from: Number
-    normal_to: Number
+    normal_from: Number = Field(title="mid and high flow, from")
+    normal_to: Number = Field(title="mid and high flow, to")
     low_from: Number
     low_to: Number
     repaired_from: Number

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
 from rules.core.contact import name_key
 from rules.customers.records import Customer, Location
@@ -93,9 +94,16 @@ def plan_import(
         )
         plan.listed.append(each)
         plan.accounts.append(replace(each, account=account, meter=new_meter))
+    if any(each.customer.mailing for each in reading.listed):  # or the list does not say
+        plan.accounts = [_with_its_mailing(each, people) for each in plan.accounts]
     plan.customers, plan.locations = list(people.new.values()), premises.new
     plan.remarks.sort(key=lambda remark: (not remark.is_problem, remark.row))
     return plan
+
+
+def _with_its_mailing(each: Listed, people: People) -> Listed:
+    mailing = people.mailing_of(each, each.account.customer_id)
+    return replace(each, account=each.account.but(mailing=mailing)) if mailing else each
 
 
 def _about_repeat(each: Listed, known: Listed) -> list[Remark]:
@@ -112,10 +120,14 @@ def _about_repeat(each: Listed, known: Listed) -> list[Remark]:
         return [Remark(each.row, text)]
     if each.account.number not in ("", known.account.number):
         return [Remark(each.row, f"{name} is on file here as {number}, so this row is skipped.")]
-    if each.held and [held[:2] for held in each.held] != [held[:2] for held in known.held]:
+    if each.held and _amounts(each) != _amounts(known):
         text = f"Account {number} is on file with other money held, which is left as it is."
         return [Remark(each.row, text)]
     return []
+
+
+def _amounts(each: Listed) -> dict[str, Decimal]:
+    return {held.item: held.amount for held in each.held}
 
 
 def _content(each: Listed) -> list[object]:

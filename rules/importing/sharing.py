@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rules.core.contact import Address, name_key, street_key
 from rules.core.text import fold, listed
-from rules.customers.records import Customer, Location
+from rules.customers.records import Customer, Location, Mailing, mailed_elsewhere, mailing_for
 from rules.importing.remarks import Remark, shown
 from rules.importing.rows import PHONES, Listed
 
@@ -28,12 +28,14 @@ class People:
 
     def __init__(self) -> None:
         self.new: dict[str, Customer] = {}
+        self._on_file: dict[str, Customer] = {}
         self._by_phone: dict[tuple[str, str], Customer] = {}
         self._by_mail: dict[tuple[str, str], list[tuple[Address, Customer]]] = defaultdict(list)
 
     def remember(self, each: Listed, customer: Customer | None = None) -> None:
         name, mail = name_key(each.customer.name), _mail(each)
         customer = customer or each.customer
+        self._on_file.setdefault(customer.id, customer)
         self._by_mail[name, address_key(mail)].append((mail, customer))
         for phone in _phones(each.customer):
             self._by_phone.setdefault((name, phone), customer)
@@ -52,6 +54,11 @@ class People:
         remarks.append(Remark(each.row, text))
         return known.id
 
+    def mailing_of(self, row: Listed, customer_id: str) -> Mailing:
+        """An account's mail goes where its own row says, whatever the customer's others do."""
+        customer = self.new.get(customer_id) or self._on_file[customer_id]
+        return mailing_for(row.customer.mailing, customer)
+
     def _find(self, each: Listed) -> Customer | None:
         name, mail = name_key(each.customer.name), _mail(each)
         for address, customer in self._by_mail.get((name, address_key(mail)), []):
@@ -62,7 +69,7 @@ class People:
 
 
 def _mail(each: Listed) -> Address:
-    return each.customer.mailing or each.location.address
+    return mailed_elsewhere(each.account.mailing, each.customer) or each.location.address
 
 
 def _phones(customer: Customer) -> list[str]:
@@ -83,9 +90,6 @@ def _not_kept(known: Customer, other: Customer) -> list[str]:
     for name in ("co_applicant", "email"):
         if fold(getattr(other, name)) not in ("", fold(getattr(known, name))):
             lost.append(getattr(other, name))
-    mail = other.mailing
-    if mail and not (known.mailing and address_key(known.mailing) == address_key(mail)):
-        lost.append(str(mail))
     return [f"“{shown(each)}”" for each in lost]
 
 

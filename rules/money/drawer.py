@@ -9,6 +9,7 @@ from pydantic import Field
 
 from rules.core.choices import Method
 from rules.core.lines import Line
+from rules.core.marks import RecordId
 from rules.core.model import Frozen
 from rules.core.money import ZERO, Money, total
 from rules.core.record import Record
@@ -22,20 +23,24 @@ class BookSettings(Record):
     """An office has one."""
 
     table = "book_settings"
+    noun = "Settings of the books"
 
     interest_percent: dict[int, Annotated[Number, Field(ge=0, le=HIGHEST_INTEREST)]] = Field(
-        default_factory=dict
+        default_factory=dict, title="deposit interest, percent, for"
     )
-    account_names: dict[str, Text] = Field(default_factory=dict)  # in the accounting program
+    account_names: dict[str, Text] = Field(
+        default_factory=dict, title="QuickBooks account for"
+    )  # in the accounting program
 
 
 class Void(Record):
     """A whole receipt voided, or one of its checks returned by the bank. The receipt stays."""
 
     table = "voids"
+    known_by = ("amount",)
 
-    receipt_id: str
-    account_id: str
+    receipt_id: RecordId
+    account_id: RecordId
     voided_on: date
     posted_on: date
     drawer: str = ""
@@ -69,6 +74,7 @@ class Taking(Frozen):
 
 class DayClose(Record):
     table = "day_closes"
+    known_by = ("number",)
 
     number: str = ""
     day: date
@@ -113,7 +119,7 @@ class DepositReview(Record):
 
     table = "deposit_reviews"
 
-    account_id: str
+    account_id: RecordId
     review_on: date
 
 
@@ -121,9 +127,10 @@ class Release(Record):
     """A deposit or a membership fee given back. Its lines add up to what was paid out."""
 
     table = "releases"
+    known_by = ("number",)
 
     number: str = ""
-    account_id: str
+    account_id: RecordId
     released_on: date
     held_since: date
     reason: Text

@@ -7,6 +7,7 @@ from typing import Literal
 
 from rules.core.choices import METHODS, Method
 from rules.core.lines import Line
+from rules.core.marks import RecordId
 from rules.core.model import Frozen
 from rules.core.money import ZERO, Money, total
 from rules.core.record import Record
@@ -40,8 +41,10 @@ class Entry(Record):
     """One movement on one fee of an account. A positive amount adds to what is owed."""
 
     table = "entries"
+    noun = "Money"
+    known_by = ("label", "amount")
 
-    account_id: str
+    account_id: RecordId
     posted_on: date
     kind: EntryKind
     item: str
@@ -51,10 +54,10 @@ class Entry(Record):
     working: str = ""
     source: str = ""
     reason: str = ""
-    quote_id: str | None = None
-    receipt_id: str | None = None
+    quote_id: RecordId | None = None
+    receipt_id: RecordId | None = None
     refund_method: RefundMethod | None = None  # also "check" where the bank returned one
-    reverses_id: str | None = None
+    reverses_id: RecordId | None = None
     drawer: str = ""  # the letter of the station that posted it
     once: str | None = None  # an idempotency key: posting twice under one key is a mistake
 
@@ -93,9 +96,10 @@ class Tender(Frozen):
 
 class Receipt(Record):
     table = "receipts"
+    known_by = ("number", "amount")
 
     number: str
-    account_id: str
+    account_id: RecordId
     received_on: date
     posted_on: date | None = None  # a later day in the books, if that day was already closed
     drawer: str = ""
@@ -131,16 +135,17 @@ class Adjustment(Record):
     """A change to monthly bills, for a leak or a failed meter. If refused, it has `unmet` terms."""
 
     table = "adjustments"
+    known_by = ("number", "amount")
 
     number: str = ""
-    report_id: str | None = None  # the meter test, or None for a leak
-    account_id: str
+    report_id: RecordId | None = None  # the meter test, or None for a leak
+    account_id: RecordId
     requested_on: date
     facts: tuple[tuple[str, str], ...]
     lines: tuple[Line, ...]
     unmet: tuple[str, ...] = ()
     amount: Money  # a credit is negative
-    entry_id: str | None = None
+    entry_id: RecordId | None = None
 
     @property
     def title(self) -> str:

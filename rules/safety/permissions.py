@@ -69,6 +69,7 @@ class Permission(StrEnum):
     SEE_THE_BOOKS = "See customers’ money and applications", _CLERK
     CHANGE_A_CUSTOMER = "Change a customer’s details", _CLERK, "customer’s change"
     IMPORT_CUSTOMERS = "Import customers", _CLERK, "import"
+    CHANGE_A_MAILING_ADDRESS = "Change an account’s mailing address", _CLERK, "customer’s change"
     END_SERVICE = "End service", _CLERK
 
     # Money

@@ -1,10 +1,11 @@
 """The computers that share an office's records."""
 
 from datetime import date
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
+from rules.core.marks import Mark
 from rules.core.record import Part, Record
 from rules.core.text import Text
 
@@ -24,17 +25,19 @@ def parts_sent(sender: StationKind, reader: StationKind) -> set[Part]:
 
 class Station(Record):
     table = "stations"
+    noun = "Computer"
+    known_by = ("letter", "name")
     usual_part = Part.SETTINGS
 
     letter: str = Field(pattern="^[A-Z]$")
     kind: StationKind
     name: Text = ""
-    reading_key: str  # both are the public halves
-    signing_key: str
+    reading_key: Annotated[str, Mark.INTERNAL]  # both are the public halves
+    signing_key: Annotated[str, Mark.INTERNAL]
     joined_with: tuple[int, ...] = ()  # the heads of the log that it was given
     added_on: date
     added_by: str
-    voucher: str = ""  # that station's signature of `identity`
+    voucher: Annotated[str, Mark.INTERNAL] = ""  # that station's signature of `identity`
     retired_on: date | None = None
 
     @property

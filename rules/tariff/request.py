@@ -36,24 +36,26 @@ class FeeChange(Frozen):
 class Request(Frozen):
     kind: RequestKind = "new-tap"
     service: Service = "water"
-    customer_class: CustomerClass = "residential"
-    tenure: Tenure = "buying"
-    meter: MeterSize = "5/8"
-    area: Text = ""
+    customer_class: CustomerClass = Field("residential", title="class")
+    tenure: Tenure = Field("buying", title="owns or rents")
+    meter: MeterSize = Field("5/8", title="meter size")
+    area: Text = Field("", title="subdivision or water system")
     age: int | None = Field(None, ge=0)
     good_credit: bool = False
-    owes_utility: bool = False
-    monthly_gallons: int | None = Field(None, ge=0)
+    owes_utility: bool = Field(False, title="owes a utility")
+    monthly_gallons: int | None = Field(None, ge=0, title="expected gallons a month")
     platted: bool = False
     # What a master meter serves. Both are 0 for an ordinary tap.
     homes: int = Field(0, ge=0, le=MOST_UNITS)
-    rv_spaces: int = Field(0, ge=0, le=MOST_UNITS)
+    rv_spaces: int = Field(0, ge=0, le=MOST_UNITS, title="RV spaces")
     # By item key. `chosen` holds the option, or "" for an optional item that is simply on.
-    chosen: dict[str, str] = Field(default_factory=dict)
-    declined: tuple[str, ...] = ()
-    quantities: dict[str, Annotated[Number, Field(ge=0)]] = Field(default_factory=dict)
-    costs: tuple[Cost, ...] = ()
-    changes: tuple[FeeChange, ...] = ()
+    chosen: dict[str, str] = Field(default_factory=dict, title="work and fees")
+    declined: tuple[str, ...] = Field((), title="fees left off")
+    quantities: dict[str, Annotated[Number, Field(ge=0)]] = Field(
+        default_factory=dict, title="how many"
+    )
+    costs: tuple[Cost, ...] = Field((), title="actual costs")
+    changes: tuple[FeeChange, ...] = Field((), title="fees waived or changed")
 
     @property
     def master_meter(self) -> bool:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from PySide6.QtWidgets import QDialog
 
 from desktop.launch import Launcher
+from office.accounts.mailing import set_mailing
 from office.applications.decisions import approve, withdraw
 from office.applications.intake import save_application
 from office.core.open_office import open_office
@@ -145,8 +146,10 @@ def accounts(tour):
     receipt = pay(office, file, method="check", reference="1042")
     sign(office, file)
     approve(office, file.application.id)
+    set_mailing(office, file.account.id, file.form.location.address)
     clerk.open(office)
     tour.go("customer", file.account.customer_id, "Customer")
+    tour.peek("Change the mailing address of account A-000001")
     tour.peek("History", "Edit details…", "Leak adjustment…", "Order a job…", "Notice of breach…")
     tour.peek(f"Void receipt {receipt.number}", f"Returned receipt {receipt.number}")
     tour.peek(

@@ -19,7 +19,7 @@ from office.customers.details import save_customer
 from office.field.breaches import give_notice
 from office.field.meter_bills import adjust_bills
 from office.field.papers import report_printouts
-from office.money.deposits import review_later
+from office.money.deposit_reviews import review_later
 from office.safety import backups, people
 from office.samples.sample_office import sample_tariff, set_up_sample
 from office.stations.exchange import exchange

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from db.format import FORMAT
 from office.core.documents import reprint
 from office.core.drafts import find_draft
 from office.core.open_office import check_records, open_office
@@ -21,9 +20,11 @@ from tests.counter import apply, pay, pdf_text
 from tests.formats.keep import PASSWORD, TODAY, records_of
 
 
-@pytest.fixture(params=range(1, FORMAT + 1))
+@pytest.fixture(
+    params=sorted(Path(__file__).parent.glob("format-*.zip")), ids=lambda path: path.stem
+)
 def kept(request, tmp_path):
-    shutil.unpack_archive(Path(__file__).with_name(f"format-{request.param}.zip"), tmp_path)
+    shutil.unpack_archive(request.param, tmp_path)
     return tmp_path
 
 

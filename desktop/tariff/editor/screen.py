@@ -10,7 +10,7 @@ from desktop.tariff.editor.amounts import NOT_ENTERED
 from desktop.tariff.editor.pages import Pages
 from desktop.tariff.editor.sample import Sample
 from desktop.widgets.acting import attempt
-from desktop.widgets.autosave import Autosave
+from desktop.widgets.autosave import Autosave, no_longer_asked
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.dialog import Confirm
@@ -50,14 +50,16 @@ class TariffEditor(Screen):
             notes.append("A change here lasts only until a later version sets the same thing:")
             notes.append(f"{'; '.join(later[:3])}.")
         if draft := drafts.find_draft(office, DRAFT, self._draft_id):
-            before = draft.typed["before"]
+            before = {n: t for n, t in draft.typed["before"].items() if n in self._as_opened}
             self.form.set_typed(
                 {n: three_way_merge(before[n], draft.typed[n], self._as_opened[n]) for n in before}
             )
             notes.append("This is as you left it. It is not in force until you save it.")
+            edits = {name: draft.typed[name] for name in draft.typed["before"]}
+            notes.append(no_longer_asked(edits, self._as_opened))
             if draft.typed["stamp"] != self._stamp:
                 notes.append("The tariff has been changed since, so look it over.")
-        self.banner.say(" ".join(notes), "info")
+        self.banner.say(" ".join(filter(None, notes)), "info")
         self.form.changed.connect(self._edited)
         self.refresh()
 

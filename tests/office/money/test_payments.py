@@ -7,7 +7,8 @@ from office.applications.decisions import withdraw
 from office.core.open_office import check_records
 from office.core.settings import save_profile
 from office.customers.case_files import account_file
-from office.money.payments import refund_overpayment, take_payment
+from office.money.payments import take_payment
+from office.money.refunds import refund_overpayment
 from rules.core.errors import BadInput, FieldProblems, StorageError
 from rules.core.record import new_id
 from rules.money.entries import Entry, Receipt, Tender

@@ -120,7 +120,7 @@ def test_a_copy_that_comes_out_damaged_does_not_condemn_the_records(wsc, monkeyp
             file.seek(8192)
             file.write(b"\xff" * 40_000)
 
-    monkeypatch.setattr("db.opening._copy_in_steps", spoil)
+    monkeypatch.setattr("db.copying._copy_in_steps", spoil)
     with pytest.raises(StorageError, match="No backup could be made"):
         backups.back_up(wsc, datetime.now())
     assert "damaged" not in " ".join(backups.backup_warnings(wsc, datetime.now()))

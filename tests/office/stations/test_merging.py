@@ -18,7 +18,7 @@ from office.money.charges import reverse_charge
 from office.money.corrections import void_receipt
 from office.money.deposits import Settlement, release
 from office.money.journal import journal
-from office.money.payments import refund_overpayment
+from office.money.refunds import refund_overpayment
 from office.safety.history import customer_history
 from office.samples.field import sample_order, sample_report
 from office.stations.conflicts import open_conflicts, settle

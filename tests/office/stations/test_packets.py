@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 
 from db import log
+from db.format import FORMAT
 from db.local import own_station
 from db.stations import keys, packets, sending
 from db.stations.contents import packed
@@ -87,7 +88,7 @@ def flipped(data, place):
         (lambda data: data[:-1], "cut short"),
         (lambda data: flipped(data, len(data) - 30), "damaged"),
         (lambda data: data.replace(b'"number":1', b'"number":2'), "damaged"),
-        (lambda data: data.replace(b"packet 1", b"packet 2", 1), "newer Tapbook"),
+        (lambda data: data.replace(b"packet %d" % FORMAT, b"packet 99", 1), "newer Tapbook"),
     ],
 )
 def test_a_spoiled_packet_is_refused_by_name_and_changes_nothing(wsc, net, spoil, why):

@@ -17,7 +17,7 @@ from office.ledger.duplicate_postings import put_right
 from office.money.corrections import return_check, void_receipt
 from office.money.deposits import Settlement, release
 from office.money.journal import journal
-from office.money.payments import refund_overpayment
+from office.money.refunds import refund_overpayment
 from office.safety import backups
 from office.safety.restoring import restore_backup
 from office.samples.field import sample_order, sample_report

@@ -1,0 +1,28 @@
+"""Days that are not closed."""
+
+from collections.abc import Iterator
+
+from db import drawers
+from office.core import roster
+from office.core.open_office import Office
+from office.today.task import Task
+from rules.core.dates import short_date
+
+
+def _drawer(office: Office) -> Iterator[Task]:
+    """Another computer's drawer is mentioned only once its day is over."""
+    today, own = office.today(), office.store.station
+    letters = roster.all_drawers(office)
+    for letter in letters:
+        days = [
+            d
+            for d in drawers.open_days(office.store, letter)
+            if d < today or (d, letter) == (today, own)
+        ]
+        if days:
+            more = f", and {len(days) - 1} more" if len(days) > 1 else ""
+            who = f"Computer {letter}" if len(letters) > 1 else ""
+            yield Task("Drawer not closed", who, f"{short_date(days[0])}{more}", days[0], "drawer")
+
+
+SOURCES = (_drawer,)
