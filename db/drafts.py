@@ -38,3 +38,9 @@ def put_draft_file(store: Store, draft_id: str, data: bytes) -> str:
 def draft_file(store: Store, name: str) -> bytes | None:
     rows = store.run("SELECT data FROM draft_files WHERE hash = ? LIMIT 1", [name])
     return bytes(rows[0][0]) if rows else None
+
+
+def drafts_of_new_records(store: Store) -> list[str]:
+    """The ids of those that would make a record, as against those that would change one."""
+    sql = "SELECT id FROM drafts WHERE NOT EXISTS (SELECT 1 FROM changes WHERE record_id = id)"
+    return [row["id"] for row in store.run(sql)]

@@ -14,6 +14,7 @@ from graphlib import TopologicalSorter
 from gzip import BadGzipFile
 
 from db import conflicts, indexing, log
+from db.drafts import drafts_of_new_records, drop_draft
 from db.log import Action, Change
 from db.rows import columns, from_row, to_json
 from db.stations import clashes
@@ -37,7 +38,11 @@ def take_in(
     try:
         with store.writing():
             store.run("PRAGMA defer_foreign_keys = ON")
+            unsaved = drafts_of_new_records(store)
             actions, touched = _log(store, data, parts)
+            # A restore can bring back the draft of an application that was saved afterwards.
+            for saved_since in set(unsaved).difference(drafts_of_new_records(store)):
+                drop_draft(store, saved_since)
             _require(log.held(db, through) == set(through))
             records = (
                 _replayed(store, record_id)

@@ -14,12 +14,14 @@ from desktop.screen import Screen
 from desktop.widgets.basics import Button, Figure, Label, MenuButton, Pill, frame, link_about
 from desktop.widgets.layout import Card, add, column, grid, row
 from office.customers.case_files import AccountFile, served_by
-from office.money.deposit_reviews import money_to_review
+from office.money.deposit_reviews import money_to_review, put_off_until
 from office.money.deposits import holdings, is_kept_while_in_service
+from office.money.refunds import refund_earns_interest
 from rules.core.choices import CLASSES, SERVICES
 from rules.core.dates import short_date
 from rules.core.meter_size import size_label
 from rules.core.money import dollars, total
+from rules.tariff.fees import DEPOSIT
 
 Cells = list[list[str | QWidget]]
 
@@ -89,6 +91,9 @@ class AccountCard(Card):
             if reached := bills.get(holding.item):
                 words += f" It may have reached {reached} bills."
                 links.append(Button("Not yet…", actions.review_later, "link"))
+            elif holding.item == DEPOSIT and (day := put_off_until(office, account.id)):
+                words += f" Its review is put off until {short_date(day)}."
+                links.append(Button("Change the day…", actions.review_later, "link"))
             rows.append(row((Label(words), 1), *links))
         return rows
 
@@ -109,5 +114,6 @@ class AccountCard(Card):
         if file.due > 0:
             buttons.append(Button("Take payment", actions.pay, "primary"))
         elif file.due < 0:
-            buttons.append(Button(f"Record the {dollars(-file.due)} refund", actions.refund))
+            more = " and its interest" if refund_earns_interest(office, file.account.id) else ""
+            buttons.append(Button(f"Record the {dollars(-file.due)} refund{more}", actions.refund))
         return row((Label(cash_only, "problem"), 1), *buttons)

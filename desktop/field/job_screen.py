@@ -136,7 +136,8 @@ class JobScreen(Screen):
             "", address, *([Label(order.instructions, "strong")] if order.instructions else [])
         )
         waiting = order.kind == "reconnect" and order.status == "open"
-        for warning in (job.hazards, reconnection_refusal(self.office, served.account) * waiting):
+        refusal = reconnection_refusal(self.office, served.account) if waiting else ""
+        for warning in (job.hazards, refusal):
             banner = Banner()
             card.body.addWidget(banner)
             banner.say(warning, "bad")

@@ -14,8 +14,9 @@ from pydantic.fields import FieldInfo
 
 from rules.applications.records import APPLICATION_STATUSES, INSPECTION_REASONS, INSPECTOR_LICENSES
 from rules.core.choices import CLASSES, METHODS, REQUEST_KINDS, SERVICES, TENURES
+from rules.core.contact import Address
 from rules.core.dates import short_date
-from rules.core.marks import annotations_of
+from rules.core.marks import annotations_of, model_within
 from rules.core.meter_size import MeterSize, size_label
 from rules.core.money import dollars
 from rules.core.wording import WORDINGS
@@ -123,6 +124,8 @@ def value_in_words(field: FieldInfo, value: Any) -> str:
 
 def nested_in_words(name: str, field: FieldInfo | None, value: Any) -> str:
     """A value inside a JSON column, which may be a list or a mapping."""
+    if field and model_within(field) is Address and isinstance(value, dict):
+        return str(Address(**value))
     if field is None or isinstance(value, dict | list):
         return in_words(name, value)
     return value_in_words(field, value)

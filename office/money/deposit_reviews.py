@@ -47,3 +47,8 @@ def _held_for(
     today = office.today()
     paid_by = months_after(today, -bills) if bills else None
     return held_to_review(office.store, today, paid_by, limit, account_id)
+
+
+def put_off_until(office: Office, account_id: str) -> date | None:
+    review = office.store.latest(DepositReview, account_id=account_id)
+    return review.review_on if review and review.review_on > office.today() else None

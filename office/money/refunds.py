@@ -2,12 +2,19 @@
 
 from office.core.open_office import Office
 from office.ledger.posting import balances_of, pay_back, repeatable_key
-from office.money.deposits import Settlement, overpaid_deposit, release, weigh_release
+from office.money.deposits import (
+    Settlement,
+    earns_interest,
+    overpaid_deposit,
+    release,
+    weigh_release,
+)
 from office.money.payments import require_settled_quote
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.record import new_id
 from rules.money.balances import amount_due
 from rules.money.entries import REFUND_METHODS, RefundMethod
+from rules.money.interest import INTEREST
 from rules.safety.permissions import Permission
 from rules.tariff.fees import DEPOSIT
 
@@ -33,3 +40,14 @@ def refund_overpayment(
         pay_back(
             office, account_id, overpaid, method, how, repeatable_key(office, account_id, "refund")
         )
+
+
+def refund_earns_interest(office: Office, account_id: str) -> bool:
+    """Whether more goes back than the account's balance shows."""
+    deposit = overpaid_deposit(office, account_id)
+    if deposit is None or not earns_interest(office, account_id, deposit):
+        return False
+    if not deposit.date_known:
+        return True
+    statement = weigh_release(office, account_id, Settlement(DEPOSIT, ""))
+    return bool(statement.needs) or any(line.item == INTEREST for line in statement.lines)

@@ -1,7 +1,7 @@
 """A record's history in plain words: who, when, old and new."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -22,7 +22,7 @@ from rules.core.utility import Profile, TariffFile, Wording
 from rules.core.wording import WORDINGS
 from rules.customers.records import Account, Identity
 from rules.field.records import Assembly, FieldSettings, Meter, Report, Worker, WorkOrder
-from rules.money.drawer import BookSettings
+from rules.money.drawer import BookSettings, DepositReview
 from rules.money.entries import Entry, Receipt
 from rules.safety.people import StaffMember
 from rules.safety.permissions import Permission
@@ -54,13 +54,15 @@ def customer_history(office: Office, customer_id: str) -> list[HistoryRow]:
     office.require(Permission.SEE_THE_BOOKS)
     find = office.store.find
     ids = [customer_id, *(each.id for each in find(Identity, customer_id=customer_id))]
-    for account in find(Account, customer_id=customer_id):
+    accounts = find(Account, customer_id=customer_id)
+    for account in accounts:
         ids += [account.id, account.location_id]
-        for kind in (Application, Receipt, Entry, WorkOrder):
+        for kind in (Application, Receipt, Entry, WorkOrder, DepositReview):
             ids += [record.id for record in find(kind, account_id=account.id)]
         for at_the_tap in (Meter, Assembly, Certificate):
             ids += [record.id for record in find(at_the_tap, location_id=account.location_id)]
-    return _history(office, ids)
+    nouns = {account.id: f"Account {account.number}" for account in accounts}
+    return _history(office, ids, nouns if len(accounts) > 1 else None)
 
 
 def job_history(office: Office, order_id: str) -> list[HistoryRow]:
@@ -83,22 +85,25 @@ def settings_history(office: Office) -> list[HistoryRow]:
     return _history(office, [record.id for kind in kinds for record in office.store.find(kind)])
 
 
-def _history(office: Office, ids: Iterable[str]) -> list[HistoryRow]:
-    """The latest first."""
-    shared = office.store.has_any(Station)
-    edits = [edit for record_id in dict.fromkeys(ids) for edit in edits_to(office.store, record_id)]
-    edits.sort(key=lambda e: (datetime.fromisoformat(e.action.at), e.action.stamp), reverse=True)
-    return [
-        HistoryRow(
-            datetime.fromisoformat(by.at).astimezone(),
-            by.person + (f" at {by.station}" if shared else ""),
-            by.name,
-            *said,
-        )
-        for edit in edits
-        for by in [edit.action]
-        for said in _in_words(office, edit)
-    ]
+def _history(
+    office: Office, ids: Iterable[str], nouns: Mapping[str, str] | None = None
+) -> list[HistoryRow]:
+    """The latest first. `nouns` tells records of one kind apart, by their ids."""
+    shared, nouns = office.store.has_any(Station), nouns or {}
+    edits = [(e, nouns.get(id_)) for id_ in dict.fromkeys(ids) for e in edits_to(office.store, id_)]
+    edits.sort(
+        key=lambda e: (datetime.fromisoformat(e[0].action.at), e[0].action.stamp), reverse=True
+    )
+    rows = []
+    for edit, noun in edits:
+        by = edit.action
+        who = f"{by.person} at {by.station}" if shared else by.person
+        for what, old, new in _in_words(office, edit):
+            if noun and edit.old:
+                what = what.replace(record_caption(edit.table), noun, 1)
+            at = datetime.fromisoformat(by.at).astimezone()
+            rows.append(HistoryRow(at, who, by.name, what, old, new))
+    return rows
 
 
 def record_caption(table: str) -> str:

@@ -6,36 +6,38 @@ from db import money
 from office.core.open_office import Office
 from office.customers.case_files import account_file, served_by
 from office.money.deposit_reviews import money_to_review
+from office.money.refunds import refund_earns_interest
 from office.today.task import MOST_OF_A_KIND, Task, who_and_where
 from rules.core.money import dollars
 from rules.core.text import listed
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
 
-def _refunds(office: Office) -> Iterator[Task]:
+def _held(office: Office) -> Iterator[Task]:
+    in_credit = dict(money.accounts_in_credit(office.store, MOST_OF_A_KIND))
     for each in money_to_review(office, limit=MOST_OF_A_KIND):
-        held, bills = each.held, each.bills
+        held = each.held
+        if held.account_id in in_credit and not account_file(office, held.account_id).held:
+            continue  # it is no longer charged, so it is listed as overpaid
         name = {DEPOSIT: "Deposit", MEMBERSHIP: "Membership fee"}.get(held.item, "Money held")
-        why = "the account is closed" if held.closed else f"it may have reached {bills} bills"
-        yield Task(
-            f"{name} to refund",
-            f"{held.name}, {held.street}",
-            f"{dollars(held.amount)}: {why}",
-            None,
-            "customer",
-            held.customer_id,
-        )
+        why = "the account is closed" if held.closed else f"it may have reached {each.bills} bills"
+        who, detail = f"{held.name}, {held.street}", f"{dollars(held.amount)}: {why}"
+        yield Task(f"{name} to refund", who, detail, None, "customer", held.customer_id)
+
+
+def _overpaid(office: Office) -> Iterator[Task]:
     for account_id, amount in money.accounts_in_credit(office.store, MOST_OF_A_KIND):
-        served = served_by(office, account_id)
-        file = account_file(office, account_id)
-        if not file.awaits_quote:
-            letters = sorted({receipt.drawer for receipt in file.receipts})
-            detail = f"{dollars(amount)} overpaid" + (
-                f", at computers {listed(letters)}" if len(letters) > 1 else ""
-            )
-            yield Task(
-                "Refund due", who_and_where(served), detail, None, "customer", served.customer.id
-            )
+        served, file = served_by(office, account_id), account_file(office, account_id)
+        if file.awaits_quote:
+            continue
+        detail = f"{dollars(amount)} overpaid"
+        if len(letters := sorted({receipt.drawer for receipt in file.receipts})) > 1:
+            detail += f", at computers {listed(letters)}"
+        if refund_earns_interest(office, account_id):
+            detail += ", and interest"
+        yield Task(
+            "Refund due", who_and_where(served), detail, None, "customer", served.customer.id
+        )
 
 
-SOURCES = (_refunds,)
+SOURCES = (_held, _overpaid)

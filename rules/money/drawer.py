@@ -118,6 +118,7 @@ class DepositReview(Record):
     """When to look again at a deposit that was not yet due back."""
 
     table = "deposit_reviews"
+    known_by = ("review_on",)
 
     account_id: RecordId
     review_on: date

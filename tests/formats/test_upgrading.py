@@ -11,10 +11,13 @@ import pytest
 
 from db import opening
 from office.accounts.mailing import set_mailing
+from office.applications.intake import save_application
+from office.core.drafts import drafts, save_draft
 from office.core.open_office import check_records, open_office
 from office.customers.case_files import served_by
 from office.customers.details import save_customer
 from office.customers.search import find_customers
+from office.safety.backups import write_backup
 from office.safety.history import customer_history
 from office.safety.restoring import restore_backup
 from office.stations.conflicts import open_conflicts
@@ -25,6 +28,7 @@ from rules.core.errors import StorageError
 from rules.customers.records import Account, Customer
 from rules.field.records import Meter
 from rules.money.entries import Receipt
+from tests.counter import form
 from tests.formats import released_office as present
 from tests.formats.released_office import PASSPHRASE, opened
 from tests.network import assert_alike, contents, on_today
@@ -133,7 +137,7 @@ def test_two_upgraded_computers_take_each_others_edits_to_an_old_record(root):
         [conflict] = open_conflicts(a)
         [[what, *values]] = conflict.told_apart(a)
         assert what == "Account: mailing address"
-        assert sorted(values) == ["PO Box 9, Belton, TX, 76513", "Service address"]
+        assert sorted(values) == ["PO Box 9, Belton, TX 76513", "Service address"]
         history = customer_history(a, adas_account(a).customer_id)
         assert ("", "Service address") in [(row.old, row.new) for row in history]
 
@@ -193,3 +197,19 @@ def test_a_value_that_an_earlier_format_spelled_another_way_is_not_logged_as_cha
         save_customer(a, a.store.latest(Customer).but(email="ada@example.com"))
         [(fields,)] = a.store.run("SELECT fields FROM changes ORDER BY stamp DESC LIMIT 1")
         assert fields == '{"email":"ada@example.com"}'
+
+
+def test_a_restored_draft_goes_once_its_application_comes_back(root):
+    typed = form("Wanda Example", "9 Sample Lane")
+    with opened(root / "A") as a:
+        save_draft(a, typed.application.id, "application", "Wanda", {"email": ""})
+        save_draft(a, "another", "application", "Never saved", {"name": "Nell"})
+        write_backup(a, root / "with drafts.sqlite")
+        save_application(a, typed)
+    for letter in "ABA":
+        present.meet(root / letter)
+    restore_backup(root / "A", root / "with drafts.sqlite", lambda _: None)
+    for letter in "ABA":
+        present.meet(root / letter)
+    with opened(root / "A") as a:
+        assert [draft.id for draft in drafts(a, "application")] == ["another"]
