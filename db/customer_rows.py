@@ -6,6 +6,7 @@ from datetime import UTC, date, datetime, time
 
 from db.rows import R, from_row
 from db.store import Store
+from rules.core.text import number_order
 from rules.customers.records import Account, Customer, Location
 
 _CHANGED = """
@@ -14,6 +15,7 @@ _CHANGED = """
         WHERE c.action = a.stamp AND a.at >= ?
     )
     SELECT id FROM accounts WHERE id IN changed OR customer_id IN changed OR location_id IN changed
+        OR id IN (SELECT account_id FROM roles WHERE id IN changed OR customer_id IN changed)
         OR location_id IN (SELECT location_id FROM meters WHERE id IN changed)
         OR id IN (SELECT account_id FROM entries WHERE id IN changed
             AND refundable AND kind NOT IN ('charge', 'reversal'))
@@ -25,7 +27,8 @@ def account_rows(store: Store) -> Iterator[tuple[Customer, Location, Account, st
     customers, locations = _by_id(store, Customer), _by_id(store, Location)
     in_place = "SELECT location_id, serial FROM meters WHERE removed_on IS NULL ORDER BY rowid"
     meters = {row[0]: row[1] for row in store.run(in_place)}
-    for row in store.run("SELECT * FROM accounts ORDER BY number, rowid"):
+    accounts = store.run("SELECT * FROM accounts ORDER BY rowid")
+    for row in sorted(accounts, key=lambda row: number_order(row["number"])):
         yield (
             from_row(Customer, customers[row["customer_id"]]),
             from_row(Location, locations[row["location_id"]]),

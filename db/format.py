@@ -6,7 +6,7 @@ from db.second_schema import ADDED_COLUMNS
 APPLICATION_ID = 0x54415042  # "TAPB"
 FIRST_FORMAT, FORMAT = 1, 2
 # Of the schema that the migrations build. A test says what it should be.
-SCHEMA_DIGEST = "7acec9324c888be4fb1a9be6a50abd5751fe6512575982e063ab9e18b64e693f"
+SCHEMA_DIGEST = "5df1a63b9d2b25cfb3c280fa4eb1ead7a8e7ea4bae52c25dc066a6e535a0d3e7"
 
 
 def up_to_date(table: str, replayed: dict[str, Cell]) -> dict[str, Cell]:

@@ -1,12 +1,14 @@
 """Pages of records for the window's lists, newest first."""
 
+import json
 from datetime import date
 
-from db.rows import stored_address
+from db.rows import from_row, stored_address
 from db.store import Store
 from rules.applications.records import Application, Certificate, IssuedQuote
-from rules.core.contact import Address
+from rules.core.text import number_order
 from rules.customers.listings import MemberRow
+from rules.customers.records import Location
 from rules.field.records import Assembly, Breach, Report, WorkOrder
 
 _WAITING = (
@@ -59,11 +61,12 @@ def assemblies_page(store: Store, due_by: date | None, offset: int, limit: int) 
 def tests_due(store: Store, by: date, limit: int) -> list[tuple[str, str, str, str, date]]:
     """Where there is service: the customer's id and name, the street, the assembly, the day."""
     rows = store.run(
-        "SELECT c.id, c.name, json_extract(l.address, '$.street'), json_extract(facts, '$.kind')"
+        "SELECT c.id, c.name, l.label, json_extract(facts, '$.kind')"
         " || ' ' || json_extract(facts, '$.main.serial'), next_test_on"
         " FROM assemblies s CROSS JOIN accounts a ON a.rowid = (SELECT max(rowid) FROM accounts"
         "  WHERE location_id = s.location_id AND status NOT IN ('applied', 'closed'))"
-        " JOIN customers c ON c.id = a.customer_id JOIN locations l ON l.id = s.location_id"
+        " JOIN customers c ON c.id = a.customer_id"
+        " JOIN location_index l ON l.location_id = s.location_id"
         " WHERE removed_on IS NULL AND (next_test_on IS NULL) = 0 AND next_test_on <= ?"
         " ORDER BY next_test_on LIMIT ?",
         [by.isoformat(), limit],
@@ -92,35 +95,46 @@ def reports_between(store: Store, first: date, last: date) -> list[Report]:
 def job_addresses(store: Store, first: date, last: date) -> dict[str, str]:
     """Of the jobs with a report in that time, by the job's id."""
     rows = store.run(
-        "SELECT w.id, l.address FROM reports r CROSS JOIN work_orders w ON w.id = r.order_id"
+        "SELECT w.id AS job, l.* FROM reports r CROSS JOIN work_orders w ON w.id = r.order_id"
         " JOIN accounts a ON a.id = w.account_id JOIN locations l ON l.id = a.location_id"
         " WHERE r.done_on BETWEEN ? AND ?",
         [first.isoformat(), last.isoformat()],
     )
-    return {row[0]: str(Address.model_validate_json(row[1])) for row in rows}
+    return {row["job"]: str(from_row(Location, row).where) for row in rows}
 
 
 def members_on(store: Store, day: date) -> list[MemberRow]:
-    """Each customer who had service that day, once, at the mailing address of the first account.
+    """Each person who held a serving account that day, once, with the first one's mailing address.
 
     An imported account has no opening date.
     """
     rows = store.run(
-        "SELECT c.name, c.co_applicant, min(a.rowid), coalesce(a.mailing, c.mailing) AS mailing,"
-        " l.address, group_concat(a.number, ', ') AS numbers"
-        " FROM accounts a JOIN customers c ON c.id = a.customer_id"
-        " JOIN locations l ON l.id = a.location_id JOIN customer_index i ON i.customer_id = c.id"
-        " WHERE a.status != 'applied' AND coalesce(a.opened_on, '') <= ?"
-        " AND (a.status != 'closed' OR a.closed_on > ?) AND NOT EXISTS (SELECT 1 FROM applications"
-        "  WHERE account_id = a.id AND status != 'approved')"
-        " GROUP BY c.id ORDER BY i.sort_key",
-        [day.isoformat()] * 2,
+        """
+        WITH held AS (
+            SELECT a.*, coalesce((
+                SELECT customer_id FROM roles WHERE account_id = a.id AND kind = 'holder'
+                AND NOT is_undone AND ended_on > ?1 ORDER BY ended_on LIMIT 1
+            ), a.customer_id) AS holder, (
+                SELECT group_concat(p.name, ' and ') FROM roles r JOIN customers p
+                ON p.id = r.customer_id WHERE account_id = a.id AND kind = 'co-holder'
+                AND NOT is_undone AND coalesce(began_on, '') <= ?1 AND coalesce(ended_on, '9') > ?1
+            ) AS co_holders
+            FROM accounts a WHERE a.status != 'applied' AND coalesce(a.opened_on, '') <= ?1
+            AND (a.status != 'closed' OR a.closed_on > ?1) AND NOT EXISTS
+                (SELECT 1 FROM applications WHERE account_id = a.id AND status != 'approved')
+        )
+        SELECT c.name, c.co_applicant, min(a.made), a.co_holders, l.address,
+            coalesce(a.mailing, c.mailing) AS mailing, json_group_array(a.number) AS numbers
+        FROM held a JOIN customers c ON c.id = a.holder JOIN locations l ON l.id = a.location_id
+        JOIN customer_index i ON i.customer_id = c.id GROUP BY c.id ORDER BY i.sort_key
+        """,
+        [day.isoformat()],
     )
     return [
         MemberRow(
-            " and ".join(filter(None, (row["name"], row["co_applicant"]))),
+            " and ".join(filter(None, (row["name"], row["co_applicant"], row["co_holders"]))),
             str(stored_address(row["mailing"]) or stored_address(row["address"])),
-            row["numbers"],
+            ", ".join(sorted(json.loads(row["numbers"]), key=number_order)),
         )
         for row in rows
     ]

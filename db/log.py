@@ -9,12 +9,14 @@ the random bits, a station that was restored or copied does not write its old st
 import heapq
 import json
 import secrets
+import sqlite3
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from db.connection import Connection
 from db.rows import Cell, to_json
+from rules.catalog import RECORD_TYPES
 from rules.core.record import Part
 
 _TICK, _LETTER, _PART = 24, 19, 2
@@ -34,6 +36,10 @@ def letter_of(stamp: int) -> str:
 def transaction_of(action: int) -> int:
     """A transaction is logged as one action for each part that it changed."""
     return action >> _PART
+
+
+def action_of(transaction: int, part: Part) -> int:
+    return transaction << _PART | part
 
 
 def in_parts(stamps: Iterable[int], parts: Collection[Part]) -> set[int]:
@@ -154,7 +160,33 @@ def action(db: Connection, stamp: int) -> Action:
 
 def changes_to(db: Connection, record_id: str) -> list[Change]:
     rows = db.run("SELECT * FROM changes WHERE record_id = ? ORDER BY stamp", [record_id])
-    return [Change(r[0], r[1], r[2], r[3], json.loads(r[4]), json.loads(r[5])) for r in rows]
+    return read_history(rows)
+
+
+def read_history(rows: Iterable[sqlite3.Row]) -> list[Change]:
+    """One record's rows of the log. Storing it again as it was derived changes nothing."""
+    history: list[Change] = []
+    for row in rows:
+        table, based_on = row["record_table"], json.loads(row["based_on"])
+        fields = json.loads(row["fields"])
+        if history and not based_on and RECORD_TYPES[table].starts_derived:
+            fields = dict(fields.items() - history[0].fields.items())
+        history.append(
+            Change(row["stamp"], row["action"], table, row["record_id"], based_on, fields)
+        )
+    return history
+
+
+def records_changed_by(db: Connection, stamps: Iterable[int]) -> list[str]:
+    """Their ids, in the order that they were first changed."""
+    sql = "SELECT record_id FROM json_each(?) JOIN changes ON stamp = value ORDER BY stamp"
+    return list(dict.fromkeys(row[0] for row in db.run(sql, [to_json(list(stamps))])))
+
+
+def values_ever(db: Connection, record_id: str, column: str) -> list[str]:
+    """Each value that the column has held."""
+    sql = "SELECT DISTINCT json_extract(fields, ?) FROM changes WHERE record_id = ?"
+    return [row[0] for row in db.run(sql, [f"$.{column}", record_id]) if row[0]]
 
 
 def beyond(db: Connection, theirs: Iterable[int], parts: Collection[Part]) -> Follows:

@@ -63,5 +63,6 @@ def second_format(db: Database) -> None:
         for name, column in columns.items():
             default = "" if column.before is None else f" DEFAULT {db.quote(str(column.before))}"
             db.execute(f"ALTER TABLE {table} ADD COLUMN {name} {column.sql}{default}")
-    _run(db, second_schema.LOCAL_TABLES)
+    _run(db, _with_stamps(second_schema.RECORD_TABLES) + second_schema.LOCAL_TABLES)
+    _refuse(db, "delete", second_schema.NEVER_DELETED)
     db.execute("PRAGMA user_version = 2")

@@ -8,13 +8,15 @@ from typing import Any
 
 from db.rows import from_cents
 from db.store import Store
+from rules.core.text import number_order
 from rules.money.entries import Entry, EntryFlag, Receipt
 
 _PAID = "kind NOT IN ('charge', 'reversal')"
 _MONEY_MOVED = "kind NOT IN ('charge', 'reversal', 'brought-forward')"
 _WHOSE = (
     "a.id AS account_id, c.id AS customer_id, a.number, c.name, l.area,"
-    " json_extract(l.address, '$.street') AS street, a.status = 'closed' AS closed,"
+    " (SELECT label FROM location_index WHERE location_id = l.id) AS street,"
+    " a.status = 'closed' AS closed,"
     " e.item, e.since, e.amount"
 )
 _JOINED = (
@@ -115,11 +117,11 @@ def held_on(store: Store, day: date) -> list[HeldMoney]:
                 max(CASE WHEN held = net AND net > 0 AND NOT undated THEN posted_on END) AS since
             FROM running GROUP BY 1, 2 HAVING sum(net) > 0
         )
-        SELECT {_WHOSE} FROM e {_JOINED} ORDER BY a.number, e.item
+        SELECT {_WHOSE} FROM e {_JOINED}
         """,
         [EntryFlag.DATE_NOT_KNOWN, day.isoformat()],
     )
-    return list(map(_held, rows))
+    return _by_number(rows)
 
 
 def held_to_review(
@@ -148,11 +150,15 @@ def held_to_review(
                 ORDER BY first_on LIMIT ?3
             )
         )
-        SELECT {_WHOSE} FROM e {_JOINED} ORDER BY a.number, e.item
+        SELECT {_WHOSE} FROM e {_JOINED}
         """,
         [today.isoformat(), paid_by.isoformat() if paid_by else None, limit, account_id],
     )
-    return list(map(_held, rows))
+    return _by_number(rows)
+
+
+def _by_number(rows: list[sqlite3.Row]) -> list[HeldMoney]:
+    return sorted(map(_held, rows), key=lambda held: (number_order(held.number), held.item))
 
 
 def _held(row: sqlite3.Row) -> HeldMoney:

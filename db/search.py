@@ -3,15 +3,19 @@
 import json
 import re
 import sqlite3
+from contextlib import suppress
 from dataclasses import replace
 from string import ascii_uppercase
 
 from db.connection import Connection
-from db.indexing import WORD_START, NumberKind
+from db.indexing import WORD_START, NumberKind, place_keys
 from db.rows import to_json
-from rules.core.contact import name_key, street_key
-from rules.core.text import fold
+from rules.core.contact import Address, name_key, parse_phone, phone_digits
+from rules.core.errors import BadInput
+from rules.core.streets import street_key
+from rules.core.text import as_it_looks, fold, number_order
 from rules.customers.listings import CustomerRow
+from rules.customers.records import Location
 
 _MOST_WORDS = 12
 _RECENT_CALLERS = 200
@@ -20,6 +24,7 @@ _TRIGRAM = 3
 _FEW = 200
 _AFTER_EVERY_LETTER = "\U0010ffff"
 _RECEIPT = re.compile(r"(?:receipt )?([a-z]?) ?(\d{1,9})")
+_NAMED_NUMBER = re.compile(rf"({'|'.join(NumberKind).lower()}) (?:no\.? |#)?(\S*\d\S*)")
 _THESE = "IN (SELECT value FROM json_each(?))"
 
 
@@ -28,6 +33,10 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
 
     A word of one or two letters has to start a word. A longer one may be any part of one.
     """
+    typed = as_it_looks(typed)
+    named = _NAMED_NUMBER.fullmatch(" ".join(typed.lower().split()))
+    if named and (by_number := _with_number(db, NumberKind(named[1].title()), named[2])):
+        return by_number[offset : offset + limit]
     words = fold(typed).split()[:_MOST_WORDS]
     if not words:
         sql = "SELECT * FROM customer_index ORDER BY sort_key LIMIT ? OFFSET ?"
@@ -36,10 +45,13 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
     receipts = _receipts(db, *typed_number.groups()) if typed_number else {}
     # A phone is indexed as one run of digits, however it was written.
     run = ["".join(words)] if len(words) > 1 and all(map(str.isdigit, words)) else []
+    run = _phone_in(typed) or run
     in_a_run = _matching(db, run, most) if run else []
     ranked = dict.fromkeys(
         [*_accounts(db, typed), *in_a_run, *_matching(db, words, most), *receipts]
     )
+    if len(ranked) < most and (as_a_road := street_key(" ".join(words)).split()) not in ([], words):
+        ranked |= dict.fromkeys(_matching(db, as_a_road, most))
     if typed_number and len(ranked) < most and len(typed_number[2]) >= _TRIGRAM:
         in_part = _receipts_in_part(db, *typed_number.groups())
         receipts |= {row: number for row, number in in_part.items() if row not in ranked}
@@ -51,6 +63,27 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
         both = ", ".join(filter(None, (found[row].matched, f"Receipt {receipts[row]}")))
         found[row] = replace(found[row], matched=both)
     return [found[row] for row in page]
+
+
+def _phone_in(typed: str) -> list[str]:
+    """Its ten digits, if it is a whole phone number, with or without a 1 or an extension."""
+    with suppress(BadInput):
+        return phone_digits(parse_phone(typed)).split()
+    return []
+
+
+def _with_number(db: Connection, kind: NumberKind, typed: str) -> list[CustomerRow]:
+    """For `account 12` or `quote A-000012`, as the window writes numbers."""
+    wanted, found = fold(typed).replace(" ", ""), []
+    for customer in find_customers(db, typed, 0, _FEW):
+        [(numbers,)] = db.run(
+            "SELECT numbers FROM customer_index WHERE customer_id = ?", [customer.id]
+        )
+        for its_kind, number in json.loads(numbers):
+            spellings = (fold(number).replace(" ", ""), number.rpartition("-")[2].lstrip("0"))
+            if its_kind == kind and wanted in spellings:
+                found.append(replace(customer, matched=f"{kind} {number}"))
+    return found
 
 
 def _accounts(db: Connection, typed: str) -> list[int]:
@@ -106,7 +139,7 @@ def _matching(db: Connection, words: list[str], most: int) -> list[int]:
 
 
 def find_callers(db: Connection, typed: str) -> list[CustomerRow]:
-    words = fold(typed).split()
+    words = _phone_in(typed) or fold(typed).removeprefix("quote ").split()
     rows = db.run(
         "SELECT id, number, name, phone FROM quotes WHERE address = ''"
         " ORDER BY issued_on DESC LIMIT ?",
@@ -133,12 +166,13 @@ def _row(row: sqlite3.Row, words: list[str]) -> CustomerRow:
         for kind, number in numbers
         if words and not words[-1].isalpha() and "".join(words) in fold(number).replace(" ", "")
     ]
+    accounts = [number for kind, number in numbers if kind == NumberKind.ACCOUNT]
     return CustomerRow(
         id=row["customer_id"],
         name=row["name"],
         address=row["address"],
         phone=row["phone"],
-        accounts=", ".join(number for kind, number in numbers if kind == NumberKind.ACCOUNT),
+        accounts=", ".join(sorted(accounts, key=number_order)),
         matched=", ".join(matched),
     )
 
@@ -149,13 +183,20 @@ def customers_named(db: Connection, name: str) -> list[CustomerRow]:
 
 
 def location_ids_on(db: Connection, street: str) -> list[str]:
-    """Only locations that an account still points to."""
-    rows = db.run(
-        "SELECT location_id FROM location_index i WHERE street_key = ?"
-        " AND EXISTS (SELECT 1 FROM accounts a WHERE a.location_id = i.location_id)",
-        [street_key(street)],
-    )
-    return [row[0] for row in rows]
+    return location_ids_like(db, Location(address=Address(street=street)))
+
+
+def location_ids_like(db: Connection, location: Location) -> list[str]:
+    """With its street, its lot and block or its legal description, and in use."""
+    found: list[str] = []
+    for column, key in place_keys(location).items():
+        rows = db.run(
+            f"SELECT location_id FROM location_index i WHERE {column} = ? AND {column} != ''"
+            " AND EXISTS (SELECT 1 FROM accounts a WHERE a.location_id = i.location_id)",
+            [key],
+        )
+        found += [row[0] for row in rows]
+    return list(dict.fromkeys(found))
 
 
 def application_numbered(db: Connection, number: str) -> str | None:

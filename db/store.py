@@ -23,6 +23,7 @@ class Store:
         self._writing = False
         self._unindexed: list[Record] = []
         self._upcoming: dict[str, int] = {}
+        self._stamps: list[int] = []  # of the changes in this transaction
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -53,7 +54,15 @@ class Store:
                 self._reindex()
                 self._log.finish()
             finally:
-                self._log = None
+                self._log, self._stamps = None, []
+
+    @contextmanager
+    def noting_changes(self) -> Iterator[list[int]]:
+        """Inside an action. Afterwards the list holds the stamp of each change made meanwhile."""
+        noted: list[int] = []
+        start = len(self._stamps)
+        yield noted
+        noted += self._stamps[start:]
 
     @property
     def in_action(self) -> bool:
@@ -102,6 +111,7 @@ class Store:
         if not fields:
             return record
         stamp = self._log.add(record.part, table, record.id, fields, new=not before)
+        self._stamps.append(stamp)
         if before:
             self.update_row(table, record.id, fields)
             conflicts.note_after_edit(self.connection, record.id)

@@ -1,9 +1,10 @@
 """Checking the file, the change log and the books against each other."""
 
-import json
 from collections.abc import Iterator
 from itertools import groupby
+from operator import itemgetter
 
+from db import log
 from db.format import up_to_date
 from db.rows import from_cents, to_json
 from db.store import Store, file_name
@@ -65,11 +66,9 @@ def _log_problems(store: Store) -> Iterator[str]:
 
 def _records_unlike_the_log(store: Store) -> Iterator[str]:
     tables = record_tables(store)
-    changes = store.connection.each(
-        "SELECT record_table, record_id, fields FROM changes ORDER BY record_id, stamp"
-    )
-    for (table, record_id), own in groupby(changes, key=lambda change: change[:2]):
-        replayed = {k: v for change in own for k, v in json.loads(change[2]).items()}
+    changes = store.connection.each("SELECT * FROM changes ORDER BY record_id, stamp")
+    for (table, record_id), own in groupby(changes, key=itemgetter("record_table", "record_id")):
+        replayed = {k: v for change in log.read_history(own) for k, v in change.fields.items()}
         rows = (
             store.run(f"SELECT * FROM {table} WHERE id = ?", [record_id]) if table in tables else []
         )

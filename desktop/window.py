@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QSize, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from desktop.manual.key import HelpKey
 from desktop.safety.lock import Lock
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
 _DOUBLE_CLICK_MS = 250
 _SMALLEST = QSize(880, 420)  # fits a 1366x768 laptop at 150%
 _SHORT = 600
+_LOOK_AT_THE_DATE_MS = 20_000  # not one timer set for midnight, which a sleeping PC would miss
 
 
 class Window(QMainWindow):
@@ -64,6 +65,7 @@ class Window(QMainWindow):
         routes.customer.connect(partial(self._open, "customer"))
         routes.tariff_editor.connect(partial(self._open, "tariff_editor"))
         routes.tariff_versions.connect(lambda: self._open(SideBar.TARIFF, "versions"))
+        routes.preview.connect(lambda title, printouts: self.current.preview(title, printouts))
         routes.settings_changed.connect(self._settings_changed)
         self.search.entered.connect(self._ready_results)
         self.search.textEdited.connect(self._search)
@@ -73,6 +75,10 @@ class Window(QMainWindow):
         QShortcut(QKeySequence("Ctrl+K"), self, self.search.begin)
         QShortcut(QKeySequence.StandardKey.New, self, lambda: routes.new_application.emit(Lead()))
         HelpKey(self, self._help)
+        self._day = office.today()
+        self.calendar_timer = QTimer(self, interval=_LOOK_AT_THE_DATE_MS)
+        self.calendar_timer.timeout.connect(self._follow_the_date)
+        self.calendar_timer.start()
         routes.restored.connect(self._start_again)
         self._show(Screen(office, routes))
         self.setMinimumSize(_SMALLEST)
@@ -128,6 +134,12 @@ class Window(QMainWindow):
         self._show_utility()
         if not self.office.signed_in:  # their sign-in was taken away
             self.lock.lock()
+
+    def _follow_the_date(self) -> None:
+        """A dialog is left alone until it closes, since the screen behind it may be made anew."""
+        if self.office.today() != self._day and not QApplication.activeModalWidget():
+            self._day = self.office.today()
+            self._follow_exchange()
 
     def _follow_exchange(self) -> None:
         self._follow_settings()

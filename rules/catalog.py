@@ -7,7 +7,11 @@ from rules.core.record import Record
 _MODULES = (
     "applications.records",
     "customers.records",
+    "customers.roles",
+    "customers.notes",
+    "customers.events",
     "field.records",
+    "money.agreements",
     "money.entries",
     "money.drawer",
     "stations.records",

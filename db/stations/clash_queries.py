@@ -21,6 +21,8 @@ class ClashKind(StrEnum):
     REFUND_OF_UNPAID = "Refund of unpaid money"
     TWO_CLOSES = "Day closed twice"
     UNCOUNTED_MONEY = "Money on a closed day"
+    TWO_EVENTS = "Recorded at two computers"
+    TWO_AGREEMENTS = "Two payment agreements"
     RESTORED_OR_COPIED = "Restored or copied?"
 
 
@@ -36,7 +38,7 @@ class Query:
 
 _NUMBERS = "min(new.number, other.number), max(new.number, other.number)"
 _ELSEWHERE = "substr(other.number, 1, 1) != substr(new.number, 1, 1)"
-_STREET = "json_extract(l.address, '$.street')"
+_STREET = "(SELECT label FROM location_index WHERE location_id = l.id)"
 _ACCOUNT = "(SELECT number FROM accounts WHERE id = new.account_id)"
 
 QUERIES: dict[str, Query] = {
@@ -60,10 +62,29 @@ QUERIES: dict[str, Query] = {
         "CROSS JOIN locations l ON l.id = new.location_id"
         " CROSS JOIN location_index here ON here.location_id = l.id"
         " CROSS JOIN location_index same ON same.street_key = here.street_key"
+        " AND (here.street_key != '' OR same.label = here.label)"
         " CROSS JOIN applications other INDEXED BY applications_by_location"
         f" ON other.location_id = same.location_id WHERE {_ELSEWHERE} AND new.status = 'open' AND"
         " (other.status = 'open'"
         " OR other.status = 'approved' AND other.decided_on >= new.applied_on)",
+    ),
+    ClashKind.TWO_EVENTS: Query(
+        "events",
+        "One change was recorded at two computers: “{}” and “{}”. Undo one, on the page of {}.",
+        "min(new.summary, other.summary), max(new.summary, other.summary), c.name",
+        "JOIN events other ON other.key = new.key"
+        " LEFT JOIN accounts a ON a.id = new.account_id"
+        " JOIN customers c ON c.id = coalesce(a.customer_id, new.customer_id)"
+        " WHERE other.id != new.id AND new.kind NOT IN ('sold', 'ended', 'joined')"
+        " AND coalesce(new.undone_on, other.undone_on) IS NULL",
+    ),
+    ClashKind.TWO_AGREEMENTS: Query(
+        "payment_agreements",
+        "Account {} was given an agreement at two computers. Check that the one on its page "
+        "is the one that was signed.",
+        _ACCOUNT,
+        "JOIN payment_agreements other ON other.account_id = new.account_id"
+        " WHERE other.id != new.id AND coalesce(new.canceled_on, other.canceled_on) IS NULL",
     ),
     ClashKind.TWO_JOBS: Query(
         "work_orders",

@@ -13,9 +13,11 @@ from desktop.widgets.typed_fields import DateField, MoneyField, NoteField, TextF
 from office.applications import decisions
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, seller_of, served_by
+from office.customers.matching import namesakes_in_debt
 from office.field.certificates import record_certificate
 from rules.applications.readiness import Paper, papers_needed, service_status, signers
 from rules.applications.records import INSPECTOR_LICENSES, Certificate
+from rules.core.errors import FieldProblems
 from rules.core.money import dollars
 from rules.core.record import new_id
 
@@ -84,7 +86,7 @@ class CertificateDialog(ActionDialog):
         form.add("license_type", ListField("Licensed as", INSPECTOR_LICENSES))
         form.add("license_number", TextField("License number", required="Enter the number."))
         self.add(
-            Label(f"For a passed customer service inspection at {self._location.address}."),
+            Label(f"For a passed customer service inspection at {self._location.where}."),
             form.row(("inspector", 2), "inspected_on"),
             form.row(("license_type", 2), "license_number"),
             form.add("scan", scan_field("Scan of the certificate (optional)")),
@@ -144,7 +146,18 @@ class ApproveDialog(_FileDialog):
         seller = seller_of(office, file)
         if seller and seller.held:
             facts.append(f"The {dollars(seller.held)} membership passes to this account.")
+        if held := file.application.request.held_membership:
+            facts.append(
+                f"The {dollars(held.amount)} membership moves from account {held.account_number}."
+            )
+        if file.deferral:
+            facts.append(f"{dollars(file.deferral.remaining)} stays due, under the agreement.")
         self.add(*map(Label, (*facts, "An approved application cannot be changed.")))
+        if namesakes := namesakes_in_debt(office, file.form.customer):
+            other, owed = namesakes[0]
+            hint = "If it is the same person, join the two records on the customer’s page first."
+            words = f"This is not the {other.name} of {other.address}, who owes {dollars(owed)}"
+            self.add(self.form.add("is_another", TickField(words, hint=hint)))
         transfer = office.tariff.member_owned and file.application.request.kind == "transfer"
         if transfer and not (seller and seller.held):
             hint = "Tapbook has no membership on file for this address."
@@ -158,4 +171,7 @@ class ApproveDialog(_FileDialog):
             self.add(self.form.add("assumes_debt", TickField(assumed)))
 
     def act(self) -> None:
-        decisions.approve(self.office, self.file.application.id, **self.form.values())
+        answers = self.form.values()
+        if not answers.pop("is_another", True):
+            raise FieldProblems({"is_another": "Ask, and tick this if it is someone else."})
+        decisions.approve(self.office, self.file.application.id, **answers)

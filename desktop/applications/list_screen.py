@@ -28,14 +28,14 @@ _APPLICATIONS: list[Column[ApplicationFile]] = [
         lambda f: f"{f.application.number}\n{short_date(f.application.applied_on)}",
         104,
     ),
-    Column("Applicant", lambda f: f"{f.form.customer.name}\n{f.form.location.address.street}"),
+    Column("Applicant", lambda f: f"{f.form.customer.name}\n{f.form.location.label}"),
     Column(
         "Status", lambda f: application_status(f)[0], 146, tone=lambda f: application_status(f)[1]
     ),
     Column("Waiting on", waiting_on),
 ]
 _QUOTES: list[Column[IssuedQuote]] = [
-    Column("Number", lambda quote: quote.number, 92),
+    Column("Quote", lambda quote: quote.number, 92),
     Column("Caller", lambda quote: " ".join(filter(None, (quote.name, quote.phone))) or "No name"),
     Column("Request", lambda quote: REQUEST_KINDS[quote.request.kind], 110),
     Column("Issued", lambda quote: short_date(quote.issued_on), 110),

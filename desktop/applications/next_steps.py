@@ -1,17 +1,19 @@
 """What can be done with a saved application, and which of those things comes next."""
 
 from functools import partial
+from typing import get_args
 
 from desktop.applications import dialogs
 from desktop.customers.dialogs import ScanDialog
 from desktop.money.account_actions import AccountActions
+from desktop.money.agreement_dialog import AgreementDialog
 from desktop.money.payment_dialog import PaymentDialog
 from desktop.screen import Screen, SideBar
 from desktop.widgets.basics import Command
 from office.accounts.papers import easement_form
 from office.applications.papers import application_printouts, was_printed
-from office.customers.case_files import ApplicationFile
-from rules.applications.readiness import Step, signers
+from office.customers.case_files import ApplicationFile, served_by
+from rules.applications.readiness import Paper, Step, signers
 
 
 class NextSteps:
@@ -24,8 +26,10 @@ class NextSteps:
 
     def next(self) -> Command:
         file = self._file
-        papers = [step for step in file.blockers if step.key not in ("payment", "quote", "drought")]
-        if self._payable and not (file.paid and papers):
+        papers = [step for step in file.blockers if step.key in get_args(Paper)]
+        debts = [step for step in file.blockers if step.key == "debt"]
+        is_deferred = any(step.key == "payment" and step.done for step in file.steps)
+        if self._payable and not is_deferred and not (file.paid and papers):
             return "Take payment", self.pay
         if file.due < 0:
             return "Record the refund", self.refund
@@ -33,6 +37,8 @@ class NextSteps:
             if file.application.signed_on or was_printed(self._office, file.application.id):
                 verb = "Record papers" if file.application.signed_on else "Mark signed"
                 return verb, partial(self.do, papers[0])
+        elif debts:
+            return "Go to the debt", partial(self.do, debts[0])
         elif self._open and not file.blockers:
             return "Approve", self.approve
         elif self._live and not self._open and self._inspection:
@@ -44,6 +50,7 @@ class NextSteps:
         unsigned = bool(signers(file.form).keys() - file.application.signatures.keys())
         offered = [
             (self._payable, "Take payment…", self.pay),
+            (self._payable, "Deferred payment agreement…", self.defer),
             (True, "Print the packet…", self.print),
             (self._open and unsigned, "Sign on the screen…", self.sign),
             (self._open, "Signatures and papers…", self.papers),
@@ -62,6 +69,9 @@ class NextSteps:
             self.pay()
         elif step.key == "inspection":
             self.certificate()
+        elif step.key == "debt":
+            holder = served_by(self._office, step.account_id).customer
+            self._screen.routes.customer.emit(holder.id)
         elif step.key == "drought":
             self._screen.routes.place.emit(SideBar.SETTINGS)
         elif step.key != "quote":
@@ -78,6 +88,9 @@ class NextSteps:
         if self._payable:
             dialog = PaymentDialog(self._screen, self._office, self._file.account.id)
             dialog.start(lambda: self._done_then_print(dialog.summary))
+
+    def defer(self) -> None:
+        AgreementDialog(self._screen, self._file.account.id).start()
 
     def refund(self) -> None:
         AccountActions(self._screen, self._file.account.id).refund()

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 
+from desktop.accounts.people_dialogs import RentedOutDialog
 from desktop.applications.checklist import Checklist
 from desktop.applications.editor import ApplicationEditor
 from desktop.applications.next_steps import NextSteps
@@ -16,19 +17,22 @@ from desktop.applications.status import application_status
 from desktop.applications.unfinished import APPLICATION_DRAFT
 from desktop.screen import Routes, Screen, SideBar
 from desktop.widgets.acting import attempt
-from desktop.widgets.autosave import Autosave, no_longer_asked
+from desktop.widgets.autosave import Autosave
 from desktop.widgets.basics import Banner, Button, Command, Label, MenuButton, Pill, on_ctrl_enter
 from desktop.widgets.dialog import Confirm
 from desktop.widgets.layout import Scroll, add, page_head, row
-from office.applications.intake import save_application, standing_quote
+from office.applications.decisions import withdraw
+from office.applications.intake import save_application, standing_quote, tenant_refusal
 from office.core import drafts
 from office.core.open_office import Office
-from office.customers.case_files import drought_steps, find_application
+from office.customers.case_files import drought_steps, find_application, served_by
+from office.customers.standing import debt_steps
 from office.ledger.quotes import find_quote
 from rules.applications.readiness import Step, steps
 from rules.applications.records import Lead
 from rules.core.errors import BadInput, StorageError
 from rules.core.money import ZERO, dollars
+from rules.customers.records import Account
 from rules.safety.permissions import Permission
 from rules.tariff.quote import Quote, price_quote
 
@@ -53,12 +57,10 @@ class ApplicationScreen(Screen):
             self.editor.fill(self.file.form)
         elif lead:
             self.editor.start_from(lead)
-        self._as_saved = self.editor.typed() if self.file else None
         if self._is_open and (
             draft := drafts.find_draft(office, APPLICATION_DRAFT, application_id)
         ):
-            self.editor.set_typed(draft.typed)
-            self.banner.say(no_longer_asked(draft.typed, self.editor.typed()), "warn")
+            self.banner.say(self.editor.restore(draft.typed), "warn")
         self.form.changed.connect(self._edited)
         self.refresh()
 
@@ -83,7 +85,7 @@ class ApplicationScreen(Screen):
 
     @property
     def _unsaved(self) -> bool:
-        return self._is_open and self.editor.typed() != self._as_saved
+        return self._is_open and bool(self.editor.edits())
 
     def enter(self) -> None:
         if self.file:
@@ -108,26 +110,28 @@ class ApplicationScreen(Screen):
         except StorageError as error:
             self.banner.say(str(error))
 
-    def _edits(self) -> dict[str, object]:
-        """What was not touched follows the records."""
-        saved = self._as_saved or {}
-        return {name: text for name, text in self.editor.typed().items() if text != saved.get(name)}
+    def _follow_records(self) -> str:
+        """What was not touched follows them. Returns what the clerk has to be told, if anything."""
+        now, draft = find_application(self.office, self.id), self.editor.draft()
+        if now and self.file and now.form != self.file.form:
+            self.file = now
+            self.editor.fill(now.form)
+            return self.editor.restore(draft) if now.application.status == "open" else ""
+        return self.editor.restore(draft) if self.editor.on_file.is_behind and not now else ""
 
     def follow_exchange(self) -> None:
-        now = find_application(self.office, self.id)
-        if now and self.file and now.form != self.file.form:
-            edits = self._edits() if now.application.status == "open" else {}
-            self.editor.fill(now.form)
-            self._as_saved = self.editor.typed()
-            self.editor.set_typed(edits)
-            self.banner.say("This application has just been changed at another computer.", "info")
+        before, news = self.file, self._follow_records()
+        if before is not self.file:
+            news = f"This application has just been changed at another computer. {news}".strip()
+        if news:
+            self.banner.say(news, "info")
         self.refresh()
 
     def _save_draft(self) -> None:
         if self._unsaved:
             typed = self.editor.typed()
             title = ", ".join(filter(None, (typed["name"], typed["address.street"])))
-            drafts.save_draft(self.office, self.id, APPLICATION_DRAFT, title, self._edits())
+            drafts.save_draft(self.office, self.id, APPLICATION_DRAFT, title, self.editor.draft())
         else:
             drafts.discard_draft(self.office, self.id)
 
@@ -139,6 +143,7 @@ class ApplicationScreen(Screen):
 
     def _show(self) -> None:
         file, settled = self.file, self._show_quote()
+        rented = self.editor.rented_account if self._is_open else None
         self.title.setText(f"Application {file.application.number}" if file else "New application")
         changeable = bool(self._is_open and self._quote and self._quote.lines)
         self.panel.change.setVisible(changeable and self.office.may(Permission.WAIVE))
@@ -154,10 +159,29 @@ class ApplicationScreen(Screen):
             application = self.editor.application(file.application if file else None)
             policy = self.office.policy(application.request.area)
             left = steps(application, policy, self.office.today())
-            self.checklist.show_steps([*drought_steps(self.office, application), *left])
+            debts = debt_steps(self.office, self.editor.on_file.customer_id)
+            self.checklist.show_steps([*drought_steps(self.office, application), *debts, *left])
         self._show_notice(settled)
         label, self._next = self._next_step(settled)
+        if rented:
+            self.panel.show_problem(f"{tenant_refusal(rented)} There is no fee.")
+            self.panel.change.hide()
+            self.checklist.show_steps([])
+            label, self._next = "Add as the tenant", partial(self._add_tenant, rented)
         self.primary.setText(label)
+
+    def _add_tenant(self, account: Account) -> None:
+        """The application is then not needed."""
+
+        def put_away() -> None:
+            self._autosave.cancel()
+            drafts.discard_draft(self.office, self.id)
+            if self.file:
+                withdraw(self.office, self.id, f"Added to account {account.number} as its tenant")
+
+        dialog = RentedOutDialog(self, account.id, self.editor.customer())
+        dialog.accepted.connect(put_away)
+        dialog.start()
 
     def _show_notice(self, settled: bool) -> None:
         offered = None if settled else find_quote(self.office, self.editor.offered_quote_id)
@@ -220,11 +244,13 @@ class ApplicationScreen(Screen):
 
     def save(self) -> bool:
         def store() -> None:
+            if news := self._follow_records():
+                self.refresh()
+                raise BadInput(f"{news} Look it over, and save again.")
             before = self.file
             self.file = save_application(self.office, self.editor.read())
             self._autosave.cancel()
             self.editor.fill(self.file.form)
-            self._as_saved = self.editor.typed()
             if before and before.application.signed_on and not self.file.application.signed_on:
                 self.banner.say("What was signed has changed. Print it and have it signed.", "warn")
 
@@ -244,6 +270,8 @@ class ApplicationScreen(Screen):
             self._go_to_need()
         elif step.key == "quote":
             self.save()
+        elif step.key == "debt":  # a draft keeps meanwhile
+            self.routes.customer.emit(served_by(self.office, step.account_id).customer.id)
         else:
             self._saved_then(lambda next_steps: next_steps.do(step))
 
@@ -252,6 +280,7 @@ class ApplicationScreen(Screen):
             return NextSteps(self, self.file).all()
         return [
             ("Save", self.save),
+            ("Save and defer payment…", partial(self._saved_then, NextSteps.defer)),
             ("Save and print…", partial(self._saved_then, NextSteps.print)),
             ("Undo the changes…" if self.file else "Discard this draft…", self._discard),
         ]

@@ -13,6 +13,8 @@ from rules.core.contact import parse_phone
 from rules.customers.records import ETHNICITIES, RACES, SEXES
 from rules.tariff.policy import Policy
 
+_BUSINESS_ONLY = ("signer_name", "signer_title", "contact_name", "contact_phone")
+
 
 class Sections:
     def __init__(self, office: Office, form: Form, request: RequestFields) -> None:
@@ -39,7 +41,8 @@ class Sections:
         form = self._form
         form.add("name", TextField("Name of applicant or business"))
         return Card(
-            "Applicant",
+            "",
+            form["kind"],
             form["name"],
             self.known_customer,
             form.add_address("address", "Service address"),
@@ -50,6 +53,12 @@ class Sections:
 
     def _about_card(self) -> Card:
         form = self._form
+        form.add("is_business", TickField("The applicant is a business or an organization"))
+        form.add("signer_name", TextField("Who signs for it"))
+        form.add("signer_title", TextField("Their title"))
+        form.add("contact_name", TextField("Whom to contact, if someone else"))
+        form.add("contact_phone", TextField("Contact’s phone", parse_phone))
+        form.add("applied_on", DateField("Received on", self._today, example="today"))
         form.add("co_applicant", TextField("Co-applicant (spouse or co-owner)"))
         form.add("tenure_date", DateField("Settlement date", self._today))
         form.add("ssn_last_four", LastFourField("Last 4 of SSN"))
@@ -60,13 +69,17 @@ class Sections:
         form.add("reference", TextField("Reference number"))
         return Card(
             "More about the applicant",
+            form["is_business"],
+            form.row(("signer_name", 2), "signer_title"),
+            form.row(("contact_name", 2), "contact_phone"),
             form["co_applicant"],
             form.row("tenure", "tenure_date"),
             form.row("ssn_last_four", "drivers_license", "birth_date"),
             form["good_credit"],
             form["owes_utility"],
             form["former_customer"],
-            form.row(("previous_address", 2), "reference"),
+            form["previous_address"],
+            form.row("reference", "applied_on"),
         )
 
     def _landlord_card(self) -> Card:
@@ -99,7 +112,6 @@ class Sections:
         form["inspection_reason"].changed.connect(self._offer_temporary_water)
         return Card(
             "Service",
-            form["kind"],
             form["service"],
             form.row("customer_class", "meter", "start_date"),
             self._request.master_meter_row(),
@@ -116,11 +128,13 @@ class Sections:
         form = self._form
         for name in ("lot", "block", "section", "subdivision", "county"):
             form.add(name, TextField(name.title()))
+        form.add("legal_description", NoteField("Legal description of the property", lines=2))
         form.add("needs_easement", TickField("No utility easement is recorded, so one is needed"))
         return Card(
             "Property",
             form.row("lot", "block", "section"),
             form.row(("subdivision", 2), "county"),
+            form["legal_description"],
             form["needs_easement"],
         )
 
@@ -129,7 +143,6 @@ class Sections:
         before = set(form.fields)
         form.add("ownership_proof", TextField("Proof of ownership", example="Deed, contract…"))
         form.add("previous_owner", TextField("Previous owner"))
-        form.add("legal_description", NoteField("Legal description of the property", lines=2))
         form.add("acreage", TextField("Acres"))
         form.add("household_size", CountField("People in home", 999))
         form.add("livestock", TextField("Livestock, kind and number"))
@@ -152,7 +165,6 @@ class Sections:
         return Card(
             "Membership",
             form.row("ownership_proof", "previous_owner"),
-            form["legal_description"],
             form.row(("acreage", 2), ("household_size", 3), ("livestock", 5)),
             form["special_needs"],
             form["mail_later"],
@@ -171,7 +183,16 @@ class Sections:
         form.set_applies(renting, "landlord_name", "landlord_phone", "landlord_address")
         form["tenure_date"].set_caption("Lease date" if renting else "Settlement date")
         asks_age = self._request.asks_age or policy.minimum_age
-        form.set_applies(asks_age and form.get("customer_class") == "residential", "birth_date")
+        is_a_person = not form.get("is_business")
+        asks_age = asks_age and is_a_person and form.get("customer_class") == "residential"
+        form.set_applies(asks_age, "birth_date")
+        form.set_applies(is_a_person, "ssn_last_four", "drivers_license")
+        form.set_applies(not is_a_person, *_BUSINESS_ONLY)
+        has_no_street = not form.get("address.street")
+        form.set_applies(
+            self._member_owned or has_no_street or form["legal_description"].typed(),
+            "legal_description",
+        )
         form.set_applies(form.get("service") != "sewer", "inspection_reason")
         form.set_applies(form.get("inspection_reason"), "temporary_water")
         form.set_applies(not self._has_areas, "subdivision")
@@ -180,6 +201,7 @@ class Sections:
         self._membership.setVisible(self._member_owned)
         if self._member_owned:
             form.set_applies(form.get("mail_later"), "future_mailing")
+            form.set_applies(is_a_person, "co_applicant", "voluntary")
             form.set_applies(form.get("voluntary"), "ethnicity", "sex", "races")
         else:
             form.set_applies(False, *self._members_only)

@@ -2,6 +2,7 @@
 
 from desktop.theme import Tone
 from office.customers.case_files import ApplicationFile
+from rules.applications.readiness import steps_in_words
 from rules.applications.records import APPLICATION_STATUSES
 from rules.customers.records import ACCOUNT_STATUSES, Account, AccountStatus
 
@@ -16,6 +17,8 @@ _TONES: dict[AccountStatus, Tone] = {
 
 
 def account_status(account: Account) -> tuple[str, Tone]:
+    if account.suspended_on and account.in_service:
+        return "Away for the season", "info"
     return ACCOUNT_STATUSES[account.status], _TONES[account.status]
 
 
@@ -35,4 +38,4 @@ def waiting_on(file: ApplicationFile) -> str:
     steps = [s for s in file.steps if not s.done]
     if file.application.status == "approved":
         steps = [step for step in steps if step.key == "inspection"]
-    return ", ".join(step.title for step in steps).capitalize()
+    return steps_in_words(steps)

@@ -11,7 +11,7 @@ from rules.core.dates import parse_date
 from rules.core.errors import BadInput
 from rules.core.meter_size import parse_meter_size
 from rules.core.money import parse_count, parse_money, parse_number
-from rules.core.text import parse_line
+from rules.core.text import as_it_looks, parse_line
 from rules.tariff.request import MOST_UNITS
 
 
@@ -22,7 +22,7 @@ class Parsed(click.ParamType[Any]):
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         try:
-            return self._parse(value) if isinstance(value, str) else value
+            return self._parse(as_it_looks(value)) if isinstance(value, str) else value
         except BadInput as error:
             self.fail(str(error), param, ctx)
 

@@ -11,14 +11,19 @@ from desktop.widgets.table import Column, Table
 from office.core.open_office import Office
 from office.customers.search import find_customers
 from rules.applications.records import Lead
-from rules.core.text import LONGEST_LINE
+from rules.core.text import LONGEST_LINE, as_it_looks
 from rules.customers.listings import CustomerRow
+
+
+def _numbers(customer: CustomerRow) -> str:
+    return customer.matched or f"Account {customer.accounts}"
+
 
 _COLUMNS: list[Column[CustomerRow]] = [
     Column("Name", lambda customer: customer.name),
     Column("Address", lambda customer: customer.address),
     Column("Phone", lambda customer: customer.phone, 130),
-    Column("Number", lambda c: c.matched or c.accounts, 180),
+    Column("Number", _numbers, 180),
 ]
 _NO_MATCH = "Nobody matches that. Press Enter to start their application."
 _NO_CUSTOMERS = (
@@ -46,7 +51,7 @@ class CustomersScreen(Screen):
         (self.table.view if self.table.model.rows else self._new).setFocus()
 
     def search(self, typed: str) -> None:
-        self._typed = typed.strip()
+        self._typed = as_it_looks(typed).strip()
         self._title.setText("Search results" if self._typed else "Customers")
         empty = _NO_MATCH if self._typed else _NO_CUSTOMERS
         fetch = partial(find_customers, self.office, typed)

@@ -45,9 +45,7 @@ class AccountField(Field):
         )
         for each in found:
             status = ACCOUNT_STATUSES[each.account.status].lower()
-            options[each.account.id] = (
-                f"{each.location.address.street}, {each.customer.name} ({status})"
-            )
+            options[each.account.id] = f"{each.location.label}, {each.customer.name} ({status})"
         self._found.set_options(options)
 
     def value(self) -> str:

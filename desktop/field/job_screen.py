@@ -124,11 +124,12 @@ class JobScreen(Screen):
         facts = (
             served.customer.name,
             served.customer.phone,
+            f"Tenant: {served.tenant.name} {served.tenant.phone}".strip() if served.tenant else "",
             f"Account {served.account.number}",
             meter,
         )
         address = column(
-            Label(str(served.location.address), "heading"),
+            Label(str(served.location.where), "heading"),
             Label(" · ".join(filter(None, facts))),
             gap=0,
         )

@@ -89,9 +89,7 @@ class FieldScreen(Screen):
                 185,
                 tone=lambda j: job_status(j.order, today)[1],
             ),
-            Column(
-                "Where", lambda j: f"{j.served.location.address.street}\n{j.served.customer.name}"
-            ),
+            Column("Where", lambda j: f"{j.served.location.label}\n{j.served.customer.name}"),
             Column(
                 "Phone, given to",
                 lambda j: f"{j.served.customer.phone}\n{j.worker.name if j.worker else 'Anyone'}",
@@ -142,7 +140,7 @@ class FieldScreen(Screen):
                 170,
                 tone=lambda r: due_status(r[0].next_test_on, today)[1],
             ),
-            Column("Where", lambda r: f"{r[1].location.address.street}\n{r[1].customer.name}"),
+            Column("Where", lambda r: f"{r[1].location.label}\n{r[1].customer.name}"),
             Column(
                 "Assembly",
                 lambda r: f"{r[0].facts.kind} {r[0].facts.main.serial}\n{r[0].facts.serves}",

@@ -8,6 +8,7 @@ from resources import FOLDER
 
 TASK_PAGES = {
     "counter.md": "At the counter",
+    "accounts.md": "People and accounts",
     "field-work.md": "In the field",
     "tariff.md": "Your tariff",
     "books.md": "The books",

@@ -9,8 +9,10 @@ from desktop.widgets.layout import column, grid, row
 from desktop.widgets.typed_fields import MoneyField, TextField
 from office.core.open_office import Office
 from office.customers.case_files import account_file, customer_and_identity
+from office.money.agreements import amount_to_ask_for
 from office.money.payments import payment_methods, take_payment
 from rules.core.choices import METHODS
+from rules.core.dates import short_date
 from rules.core.errors import FieldProblems
 from rules.core.money import ZERO, dollars, total
 from rules.core.record import new_id
@@ -30,7 +32,7 @@ class PaymentDialog(ActionDialog):
         file = account_file(office, account_id)
         self._due = file.due
         self._methods = {method: METHODS[method] for method in payment_methods(office, account_id)}
-        self._count = 0
+        self._count, self._asked_for = 0, amount_to_ask_for(file)
         self._tenders = column()
         self.split = Button("Split with another method", self._add_tender, "link")
         self.outcome, self.outcome_amount = Label("", "heading"), Figure("", "total")
@@ -39,7 +41,11 @@ class PaymentDialog(ActionDialog):
             for fee in file.balances
             if fee.due
         ]
-        owed.append([Label("Due now", "strong"), Figure(dollars(self._due), "strong")])
+        if file.deferral and self._asked_for != self._due:
+            owed.append(["Later, under the agreement", dollars(self._asked_for - self._due)])
+        owed.append([Label("Due now", "strong"), Figure(dollars(self._asked_for), "strong")])
+        if (until := file.cash_only_until) and until >= office.today():
+            self.add(Label(f"Cash only through {short_date(until)}.", "problem"))
         self.add(
             grid([f"Account {file.account.number}", ">Due"], owed),
             frame("rule"),
@@ -66,7 +72,7 @@ class PaymentDialog(ActionDialog):
         return f"{dollars(self.receipt.amount)} is posted on receipt {self.receipt.number}.{change}"
 
     def _add_tender(self) -> None:
-        n, left = self._count, max(self._due - total(t.amount for t in self._typed()), ZERO)
+        n, left = self._count, max(self._asked_for - total(t.amount for t in self._typed()), ZERO)
         # No method is picked in advance: a check posted as cash would unbalance the drawer.
         methods = or_none("Choose…", self._methods)
         method = self.form.add(f"{n}.method", ListField("Paid with", methods))

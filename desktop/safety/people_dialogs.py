@@ -49,6 +49,7 @@ class SignInDialog(ActionDialog):
 
     manual = "safety.md#signing-in"
     holds_the_exchange = False
+    guards_typing = False
 
     def __init__(self, parent: QWidget, office: Office, last_name: str = "") -> None:
         super().__init__(parent, "Sign in", "Sign in", 460)

@@ -90,6 +90,7 @@ class ExchangeDialog(WorkingDialog):
         more = len(done.refused) - len(refused)
         lines = [*done.lines, *refused, *([f"And {more} more."] if more else [])]
         self.banner.say("\n".join(lines), "warn" if refused or done.waiting else "good")
+        self.mark_as_saved()
         self._show_unconfirmed()
         self._grow_to_fit()
         self.cancel.setFocus()

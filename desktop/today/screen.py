@@ -22,9 +22,10 @@ class TodayScreen(Screen):
 
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
-        today = office.today()
+        self._title = Label("", "title")
 
         def when(task: Task) -> tuple[str, Tone]:
+            today = office.today()
             if task.due_on == today:
                 return "Today", "warn"
             late = task.due_on is not None and task.due_on < today
@@ -42,7 +43,7 @@ class TodayScreen(Screen):
             "New application", lambda: routes.new_application.emit(Lead()), "primary"
         )
         quote = Button("Quote a caller", lambda: routes.caller_quote.emit(new_id()))
-        head = row((Label(f"Today, {long_date(today)}", "title"), 1), quote, self._new)
+        head = row((self._title, 1), quote, self._new)
         column(head, self.banner, *unfinished_card(self), (self.table, 1), margin=WIDE, on=self)
         self.refresh()
 
@@ -50,6 +51,7 @@ class TodayScreen(Screen):
         self._new.setFocus()
 
     def refresh(self) -> None:
+        self._title.setText(f"Today, {long_date(self.office.today())}")
         found = tasks(self.office)
         empty = "Nothing is waiting. When a customer comes in, choose New application."
         self.table.load(lambda offset, limit: found[offset : offset + limit], empty)

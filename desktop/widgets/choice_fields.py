@@ -23,6 +23,7 @@ from desktop.widgets.basics import Button, Label, link_about, without_shortcut
 from desktop.widgets.field import Field
 from desktop.widgets.layout import column, row
 from rules.core.errors import BadInput
+from rules.core.text import as_it_looks, is_blank
 
 
 class _TickLabel(Label):
@@ -107,7 +108,8 @@ class ButtonsField(Field):
         self._group = QButtonGroup(self)
         for key, button in self.buttons.items():
             self._group.addButton(button)
-            button.setAccessibleName(f"{caption}: {options[key]}" if caption else options[key])
+            asked = caption if caption.endswith("?") or not caption else f"{caption}:"
+            button.setAccessibleName(f"{asked} {options[key]}".strip())
         if not required:
             self.blank = next(iter(options))
             self.set_typed(self.blank)
@@ -213,14 +215,14 @@ class LookupField(Field):
 
     def _complete(self) -> None:
         """Leaving the field takes the only name that fits."""
-        typed = self.typed().strip().casefold()
+        typed = as_it_looks(self.typed()).strip().casefold()
         fitting = [name for name in self._names if typed and typed in name.casefold()]
         if len(fitting) == 1:
             self.set_typed(fitting[0])
         self.check()
 
     def value(self) -> str:
-        return self._parse(self.typed()) if self.typed().strip() else ""
+        return "" if is_blank(self.typed()) else self._parse(as_it_looks(self.typed()))
 
     def typed(self) -> str:
         return self.combo.currentText()

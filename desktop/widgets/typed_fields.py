@@ -14,7 +14,7 @@ from rules.core.contact import parse_last_four
 from rules.core.dates import parse_date, short_date
 from rules.core.errors import BadInput
 from rules.core.money import figure, parse_count, parse_money, parse_number, parse_percent
-from rules.core.text import parse_line, parse_note
+from rules.core.text import as_it_looks, parse_line, parse_note
 
 _MOST_LINES = 12
 _AROUND_THE_LINES = 24
@@ -43,8 +43,11 @@ class TextField(Field):
         self.line.editingFinished.connect(self._tidy)
 
     def value(self) -> Any:
-        if self.line.text().strip():
-            return self._parse(self.line.text())
+        text = self.line.text()
+        if self.line.echoMode() == QLineEdit.EchoMode.Normal:  # a password is taken exactly
+            text = as_it_looks(text)
+        if text.strip():
+            return self._parse(text)
         if self.required:
             raise BadInput(self.required)
         return self.blank

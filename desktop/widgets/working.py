@@ -74,6 +74,10 @@ class WorkingDialog(ActionDialog):
         self.go.setEnabled(not working)
         (self.cancel if working else self.go).setFocus()
 
+    def _has_typing(self) -> bool:
+        """While it works, Esc stops the work."""
+        return not self.is_working and super()._has_typing()
+
     def reject(self) -> None:
         """While it works, Cancel stops the work and leaves the dialog open to say so."""
         if self.is_working:

@@ -35,7 +35,7 @@ def _parts(paper: Stationery, served: Served | None) -> Iterator[Flowables]:
                 Box("Grantor’s mailing address", mailing_of(served)),
             ],
             [
-                Box("Address of the land", str(land.address), 4),
+                Box("Address of the land", str(land.where), 4),
                 Box("Texas county", land.county, 2),
                 Box("Acres", land.acreage, 2),
             ],

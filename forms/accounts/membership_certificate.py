@@ -47,7 +47,7 @@ def _parts(
     yield paragraph(paper.profile.name, varied(TITLE, alignment=TA_CENTER)) + gap(40)
     yield grid(
         [
-            [Box("Service address", str(location.address))],
+            [Box("Service address", str(location.where))],
             [
                 Box("Subdivision", location.subdivision, 2),
                 Box("Lot", location.lot),

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, BoxRow, Checks, grid, one_of, yes_or_no
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.signatures import SignatureLine, signed
 from forms.kit.styles import SMALL_PRINT, Flowables
 from forms.kit.text import heading, paragraph, text_heading
 from forms.kit.wording import wording
+from rules.applications.readiness import signs_as
 from rules.applications.records import INSPECTION_REASONS, Application, ApplicationForm
 from rules.core.choices import CLASSES, REQUEST_KINDS, SERVICES, TENURES
 from rules.core.contact import Address
@@ -41,7 +43,7 @@ def application_pdf(
 ) -> bytes:
     number = form.application.number if form else ""
     parts = _parts(paper, form or BLANK_APPLICATION, form is None, member_owned, offers_sewer)
-    return build_pdf(paper, "Application for service", number, parts)
+    return build_pdf(paper, "Application for service", Numbered("Application", number), parts)
 
 
 def _parts(
@@ -52,7 +54,7 @@ def _parts(
     sewer = offers_sewer if blank else request.service != "water"
 
     yield heading("Applicant") + grid(_applicant(form, member_owned), blank=blank)
-    yield heading("Service address") + grid(_location(form), blank=blank)
+    yield heading("Service address") + grid(_location(form, member_owned), blank=blank)
     yield heading("Service asked for") + grid(_service(form, offers_sewer or sewer), blank=blank)
     if renting:
         title = "Landlord, if you rent" if blank else "Landlord"
@@ -67,7 +69,7 @@ def _parts(
     terms = [block for key in applies if applies[key] for block in paper.blocks(key)]
     customer, made = form.customer, form.application.signatures
     signers = [
-        SignatureLine("Applicant’s signature", customer.name, signature=made.get("applicant"))
+        SignatureLine("Applicant’s signature", signs_as(form), signature=made.get("applicant"))
     ]
     if member_owned:
         role = "Co-applicant’s signature, if any"
@@ -102,10 +104,20 @@ def _applicant(form: ApplicationForm, member_owned: bool) -> Iterator[BoxRow]:
     ]
     if member_owned:
         yield [Box("Co-applicant", customer.co_applicant)]
-    yield [
+    if customer.is_business or form is BLANK_APPLICATION:
+        yield [
+            Box("Who signs, for a business", application.signer_name),
+            Box("Title", application.signer_title),
+            Box("Contact", application.contact_name),
+            Box("Contact’s phone", application.contact_phone),
+        ]
+    personal = [
         Box("Date of birth", short_date(identity.birth_date), 2),
         Box("SSN, last four digits", identity.ssn_last_four, 2),
         Box("Driver’s license", identity.drivers_license, 2),
+    ]
+    yield [
+        *([] if customer.is_business else personal),
         # These are not put to every applicant, so an empty tick box is no answer.
         yes_or_no("Credit established?", application.request.good_credit or None, 3),
         yes_or_no("Overdue water or sewer bill?", application.request.owes_utility or None, 3),
@@ -126,7 +138,7 @@ def _applicant(form: ApplicationForm, member_owned: bool) -> Iterator[BoxRow]:
     ]
 
 
-def _location(form: ApplicationForm) -> Iterator[BoxRow]:
+def _location(form: ApplicationForm, member_owned: bool) -> Iterator[BoxRow]:
     location, application = form.location, form.application
     yield _address("Street address", location.address)
     yield [
@@ -136,6 +148,8 @@ def _location(form: ApplicationForm) -> Iterator[BoxRow]:
         Box("Section", location.section),
         Box("County", location.county, 3),
     ]
+    if not (member_owned or location.address.street) and location.legal_description:
+        yield [Box("Legal description", location.legal_description, height=38)]
     yield [
         Box("Service area or water system", location.area or application.request.area, 6),
         one_of("Renters must show the lease", TENURES, application.request.tenure, 3),

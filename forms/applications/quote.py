@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, BoxRow, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.styles import DETAIL, Flowables
 from forms.kit.tables import TableCell, TableColumn, table, totals
@@ -29,7 +30,9 @@ _MONTHLY = "Estimated monthly total"
 
 def quote_pdf(paper: Stationery, issued: IssuedQuote | None) -> bytes:
     parts = _filled(issued) if issued else _blank()
-    return build_pdf(paper, "Quote for service", issued.number if issued else "", parts)
+    return build_pdf(
+        paper, "Quote for service", Numbered("Quote", issued.number if issued else ""), parts
+    )
 
 
 def _filled(issued: IssuedQuote) -> Iterator[Flowables]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
 from forms.kit.letter import addressed, closing, lead, unaddressed
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.styles import LETTER_BODY, Flowables
 from forms.kit.text import gap, paragraph
@@ -16,7 +17,12 @@ def refusal_pdf(
     paper: Stationery, form: ApplicationForm | None, *, source: str, appeal: str
 ) -> bytes:
     number = form.application.number if form else ""
-    return build_pdf(paper, "Refusal of service", number, _parts(paper, form, source, appeal))
+    return build_pdf(
+        paper,
+        "Refusal of service",
+        Numbered("Application", number),
+        _parts(paper, form, source, appeal),
+    )
 
 
 def _parts(
@@ -38,7 +44,7 @@ def _parts(
 
 
 def _addressed(form: ApplicationForm) -> Flowables:
-    place = f" at {form.location.address}" if str(form.location.address) else ""
+    place = f" at {form.location.where}" if str(form.location.where) else ""
     subject = f"Your application for service{place}"
     day = form.application.decided_on
     return addressed(

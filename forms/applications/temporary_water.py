@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from forms.applications.application import BLANK_APPLICATION
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.signatures import SignatureLine, signed
 from forms.kit.styles import Flowables
@@ -17,7 +18,9 @@ from rules.core.dates import long_date
 def temporary_water_pdf(paper: Stationery, form: ApplicationForm | None) -> bytes:
     form = form or BLANK_APPLICATION
     title = "Temporary water agreement"
-    return build_pdf(paper, title, form.application.number, _parts(paper, form))
+    return build_pdf(
+        paper, title, Numbered("Application", form.application.number), _parts(paper, form)
+    )
 
 
 def _parts(paper: Stationery, form: ApplicationForm) -> Iterator[Flowables]:
@@ -26,7 +29,7 @@ def _parts(paper: Stationery, form: ApplicationForm) -> Iterator[Flowables]:
         [
             [Box("Customer", customer.name, 2), Box("Phone", customer.phone)],
             [Box("Billing address", str(form.billing_address))],
-            [Box("Service location", str(location.address))],
+            [Box("Service location", str(location.where))],
             [
                 Box("Subdivision", location.subdivision),
                 Box("Agreed in this Texas county", location.county),

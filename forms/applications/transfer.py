@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
 from forms.kit.letter import A_DATE_TO_WRITE
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.signatures import SignatureLine, signed
 from forms.kit.styles import BODY, SMALL_PRINT, Flowables, varied
@@ -26,7 +27,9 @@ _GROUNDS = (
 
 def transfer_pdf(paper: Stationery, transfer: Transfer | None) -> bytes:
     number = transfer.number if transfer else ""
-    return build_pdf(paper, "Membership transfer", number, _parts(paper, transfer))
+    return build_pdf(
+        paper, "Membership transfer", Numbered("Application", number), _parts(paper, transfer)
+    )
 
 
 def _parts(paper: Stationery, transfer: Transfer | None) -> Iterator[Flowables]:

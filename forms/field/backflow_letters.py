@@ -6,6 +6,7 @@ from datetime import date
 from forms.core.finished_pdfs import join_pdfs
 from forms.core.stationery import Stationery
 from forms.kit.letter import closing, opening
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.styles import LETTER_BODY, WARNING, Flowables
 from forms.kit.tables import TableCell, TableColumn, table
@@ -45,7 +46,9 @@ def _letter(
     overdue = any(_is_overdue(assembly, on) for assembly in assemblies)
     title = "Backflow test overdue" if overdue else "Backflow test reminder"
     number = served.account.number if served else ""
-    return build_pdf(paper, title, number, _parts(paper, served, assemblies, on, overdue))
+    return build_pdf(
+        paper, title, Numbered("Account", number), _parts(paper, served, assemblies, on, overdue)
+    )
 
 
 def _parts(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
 from forms.kit.letter import A_DATE_TO_WRITE, STRESSED, closing, lead, opening
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.styles import LETTER_BODY, Flowables
 from forms.kit.text import gap, paragraph
@@ -26,7 +27,9 @@ _TO_RESTORE = (
 
 def breach_notice_pdf(paper: Stationery, breach: Breach | None, served: Served | None) -> bytes:
     number = breach.number if breach else ""
-    return build_pdf(paper, "Notice of breach", number, _parts(paper, breach, served))
+    return build_pdf(
+        paper, "Notice of breach", Numbered("Notice", number), _parts(paper, breach, served)
+    )
 
 
 def _parts(paper: Stationery, breach: Breach | None, served: Served | None) -> Iterator[Flowables]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.letter import A_DATE_TO_WRITE, STRESSED, closing, opening
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.styles import LETTER_BODY, Flowables
 from forms.kit.tables import TableCell, TableColumn, table
@@ -20,7 +21,9 @@ def correction_notice_pdf(
     paper: Stationery, report: Report | None, served: Served | None, *, fee: str
 ) -> bytes:
     number = report.number if report else ""
-    return build_pdf(paper, "Correction notice", number, _parts(paper, report, served, fee))
+    return build_pdf(
+        paper, "Correction notice", Numbered("Report", number), _parts(paper, report, served, fee)
+    )
 
 
 def _parts(

@@ -33,20 +33,22 @@ def job_list_pdf(paper: Stationery, jobs: Sequence[Job], *, whose: str, on: date
 
 
 def _row(job: Job, on: date) -> list[TableCell]:
-    order, customer, address = job.order, job.served.customer, job.served.location.address
+    order, customer, address = job.order, job.served.customer, job.served.location.where
+    tenant = job.served.tenant
     size = size_label(job.meter.size if job.meter else job.served.account.meter_size)
     return [
         [
             (order.title, STRONG),
             (f"Due {short_date(order.due_on)}" if order.due_on else "No due date", OPTION),
             ("Overdue" if order.due_on and order.due_on < on else "", WARNING),
-            (order.number, DETAIL),
+            (f"Job {order.number}", DETAIL),
             (job.worker.name if job.worker else "", DETAIL),
         ],
         [
             (customer.name, STRONG),
             (f"{address.street}\n{address.last_line}", CELL),
             (customer.phone, CELL),
+            (f"Tenant: {tenant.name} {tenant.phone}" if tenant else "", CELL),
             (f"Meter {job.meter.serial}, {size}" if job.meter else f"Meter size {size}", OPTION),
         ],
         [(job.hazards, WARNING), (order.instructions, CELL)],

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.particulars import served_grid
 from forms.kit.signatures import SignatureLine, signed
@@ -17,7 +18,9 @@ from rules.field.standards import METER_TYPES
 
 def meter_test_request_pdf(paper: Stationery, job: Job | None, *, terms: str) -> bytes:
     number = job.order.number if job else ""
-    return build_pdf(paper, "Request for a meter test", number, _parts(paper, job, terms))
+    return build_pdf(
+        paper, "Request for a meter test", Numbered("Job", number), _parts(paper, job, terms)
+    )
 
 
 def _parts(paper: Stationery, job: Job | None, terms: str) -> Iterator[Flowables]:

@@ -10,6 +10,7 @@ from forms.field.inspection_report import blank_inspection, inspection_parts, in
 from forms.field.meter_test_report import METER_TEST_TITLE, meter_test_parts
 from forms.field.report_changes import changes, correction
 from forms.kit.fields import Box, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.particulars import served_grid
 from forms.kit.photos import photo_sheet
@@ -47,7 +48,7 @@ def report_pdf(
         changes(report, earlier),
         photo_sheet(report.photos, photos),
     ]
-    return build_pdf(paper, title, report.number + version, parts)
+    return build_pdf(paper, title, Numbered("Report", report.number + version), parts)
 
 
 def blank_report_pdf(

@@ -19,7 +19,7 @@ def opening(served: Served | None, day: date | None, subject: str) -> Flowables:
     """The subject is followed by the service address and the account."""
     if served is None:
         return unaddressed("Service address")
-    place = f" at {served.location.address}" if str(served.location.address) else ""
+    place = f" at {served.location.where}" if str(served.location.where) else ""
     subject = f"{subject}{place} (account {served.account.number})"
     return addressed(served.customer, served.location, day, subject, to=served.mailing_address)
 
@@ -32,7 +32,7 @@ def addressed(
     unnamed: str = "customer",
     to: Address | None = None,
 ) -> Flowables:
-    address = to or customer.mailing or location.address
+    address = to or customer.mailing or location.where
     addressee = (customer.name, customer.co_applicant, address.street, address.last_line)
     return [
         *gap(14),

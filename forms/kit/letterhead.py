@@ -1,6 +1,7 @@
 """The top of the first page, and the shorter top of the pages after it."""
 
 from io import BytesIO
+from typing import Self
 
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
@@ -33,6 +34,17 @@ class Caption(str):
     """Words that stand in place of a document's number, like a report's period."""
 
 
+class Numbered(str):
+    """A number with what it numbers, since each kind of record counts from 1."""
+
+    what: str
+
+    def __new__(cls, what: str, number: str) -> Self:
+        numbered = super().__new__(cls, number)
+        numbered.what = what
+        return numbered
+
+
 def letterhead(paper: Stationery, title: str, number: str) -> Flowable:
     profile = paper.profile
     pws_id = f"PWS ID {profile.pws_id}" if profile.pws_id else ""
@@ -61,6 +73,8 @@ def _on_one_line(title: str) -> ParagraphStyle:
 
 
 def _numbered(number: str) -> str:
+    if isinstance(number, Numbered) and number:
+        return f"{number.what} No. {number}"
     is_a_date = "/" in number
     return number if is_a_date or isinstance(number, Caption) else f"No. {number or '_' * 12}"
 

@@ -9,7 +9,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from forms.core.stationery import Stationery
-from forms.kit.letterhead import Caption, letterhead, running_head
+from forms.kit.letterhead import Caption, Numbered, letterhead, running_head
 from forms.kit.styles import (
     DETAIL,
     EMBEDDING,
@@ -47,6 +47,8 @@ def build_pdf(paper: Stationery, title: str, number: str, parts: Iterable[Flowab
     """The same input gives the same bytes. With no `number`, there is a line to write one on."""
     file = BytesIO()
     name = (" · " if isinstance(number, Caption) else " ").join(filter(None, (title, number)))
+    if isinstance(number, Numbered) and number and not title.startswith(number.what):
+        name = f"{title} · {number.what} {number}"
     document = BaseDocTemplate(
         file,
         pagesize=(PAGE_WIDTH, PAGE_HEIGHT),

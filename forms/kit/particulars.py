@@ -22,7 +22,7 @@ def mailing_of(served: Served | None) -> str:
 def served_grid(served: Served | None, last: Box, who: str = "Customer") -> Flowables:
     """The customer, account and service address, and one more field of the form's own."""
     name, number, address = (
-        (served.customer.name, served.account.number, str(served.location.address))
+        (served.customer.name, served.account.number, str(served.location.where))
         if served
         else ("", "", "")
     )

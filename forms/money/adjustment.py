@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.particulars import served_grid
 from forms.kit.signatures import SignatureLine, signed
@@ -27,7 +28,7 @@ def adjustment_pdf(
     paper: Stationery, adjustment: Adjustment | None, served: Served | None
 ) -> bytes:
     title, number = (adjustment.title, adjustment.number) if adjustment else ("Bill adjustment", "")
-    return build_pdf(paper, title, number, _parts(adjustment, served))
+    return build_pdf(paper, title, Numbered("Adjustment", number), _parts(adjustment, served))
 
 
 def _parts(adjustment: Adjustment | None, served: Served | None) -> Iterator[Flowables]:

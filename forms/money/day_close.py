@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.signatures import SignatureLine, signed
 from forms.kit.styles import Flowables
@@ -23,12 +24,17 @@ _CASH = ("Cash counted", "Less the cash at opening", "Cash taken", "Cash by the 
 
 
 def cash_report_pdf(paper: Stationery, close: DayClose | None) -> bytes:
-    return build_pdf(paper, "Daily cash report", close.number if close else "", _report(close))
+    return build_pdf(
+        paper,
+        "Daily cash report",
+        Numbered("Closing", close.number if close else ""),
+        _report(close),
+    )
 
 
 def deposit_slip_pdf(paper: Stationery, close: DayClose | None) -> bytes:
     number = close.number if close else ""
-    return build_pdf(paper, "Bank deposit slip", number, _slip(paper, close))
+    return build_pdf(paper, "Bank deposit slip", Numbered("Closing", number), _slip(paper, close))
 
 
 def _report(close: DayClose | None) -> Iterator[Flowables]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.signatures import SignatureLine, signed
 from forms.kit.styles import Flowables
@@ -42,7 +43,9 @@ def receipt_pdf(
         ]
     )
     parts = [particulars, *(_filled(receipt) if receipt else _blank())]
-    return build_pdf(paper, "Receipt", receipt.number if receipt else "", parts)
+    return build_pdf(
+        paper, "Receipt", Numbered("Receipt", receipt.number if receipt else ""), parts
+    )
 
 
 def _filled(receipt: Receipt) -> Iterator[Flowables]:

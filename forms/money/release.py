@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
+from forms.kit.letterhead import Numbered
 from forms.kit.page import build_pdf
 from forms.kit.particulars import mailing_of, name_of, served_grid
 from forms.kit.signatures import SignatureLine, signed
@@ -26,7 +27,7 @@ _KEEP = "Please keep this statement."
 
 def release_pdf(paper: Stationery, served: Served | None, release: Release | None) -> bytes:
     number = release.number if release else ""
-    return build_pdf(paper, "Refund statement", number, _parts(served, release))
+    return build_pdf(paper, "Refund statement", Numbered("Refund", number), _parts(served, release))
 
 
 def _parts(served: Served | None, release: Release | None) -> Iterator[Flowables]:

@@ -3,11 +3,12 @@
 from office.accounts.papers import discontinuance_form
 from office.core.documents import Printout
 from office.core.open_office import Office
-from office.field.jobs import account_orders, cancel_job, raise_order
+from office.customers.events import recording
+from office.field.jobs import account_orders, cancel_job, order_water
 from rules.accounts.notices import Discontinuance
 from rules.core.errors import BadInput, FieldProblems
+from rules.customers.events import AccountEvent
 from rules.customers.records import Account
-from rules.field.records import WorkOrder
 from rules.safety.permissions import Permission
 
 
@@ -26,17 +27,18 @@ def end_service(office: Office, account_id: str, request: Discontinuance) -> Non
             raise BadInput(f"Account {account.number} is not in service.")
         if account.opened_on and request.end_on < account.opened_on:
             raise FieldProblems({"end_on": "That is before the service began."})
-        for order in account_orders(office, account_id):
-            if order.status == "open" and not order.customer_asked:
-                cancel_job(office, order.id, "Service was ended")
-        office.store.put(account.but(status="closed", closed_on=request.end_on))
-        if account.status != "disconnected":
-            today = office.today()
-            order = WorkOrder(
-                kind="disconnect",
-                account_id=account_id,
-                ordered_on=today,
-                due_on=max(request.end_on, today),
-                instructions="The customer asked to end service. Take a last reading.",
-            )
-            raise_order(office, order)
+        event = AccountEvent(
+            kind="ended",
+            account_id=account_id,
+            customer_id=account.customer_id,
+            happened_on=request.end_on,
+            summary="Service was ended at the customer’s request",
+        )
+        with recording(office, event):
+            for order in account_orders(office, account_id):
+                if order.status == "open" and not order.customer_asked:
+                    cancel_job(office, order.id, "Service was ended")
+            office.store.put(account.but(status="closed", closed_on=request.end_on))
+            if account.status != "disconnected":
+                instructions = "The customer asked to end service. Take a last reading."
+                order_water(office, account_id, "disconnect", request.end_on, instructions)

@@ -21,4 +21,4 @@ def set_mailing(office: Office, account_id: str, address: Address | None) -> Non
 def streets_with_own_mailing(office: Office, customer_id: str) -> list[str]:
     """Of the accounts whose mail does not follow the customer's own address."""
     accounts = office.store.find(Account, customer_id=customer_id)
-    return [office.store.get(Location, a.location_id).address.street for a in accounts if a.mailing]
+    return [office.store.get(Location, a.location_id).label for a in accounts if a.mailing]

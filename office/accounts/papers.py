@@ -3,13 +3,19 @@
 from datetime import date
 from functools import partial
 
+from db import log
 from office.core.documents import Printout, stationery
 from office.core.open_office import Office
 from office.customers.case_files import served_by
 from office.customers.papers import issue_for_account
+from office.customers.roles import people_on
 from office.money.deposits import holdings
 from rules.accounts.notices import Discontinuance, Renter
 from rules.core.errors import BadInput
+from rules.core.text import LONGEST_LINE
+from rules.customers.events import AccountEvent
+from rules.customers.records import Account, Customer
+from rules.customers.roles import AccountRole
 from rules.money.payment_plan import PaymentPlan
 from rules.tariff.fees import MEMBERSHIP
 
@@ -22,6 +28,7 @@ def membership_certificate(office: Office, account_id: str) -> Printout:
         raise BadInput("A certificate is for a member whose service is approved.")
     held = [holding for holding in holdings(office, account_id) if holding.item == MEMBERSHIP]
     since: date | None = account.opened_on or next((h.since for h in held if h.date_known), None)
+    since = people_on(office, account)[0].role.began_on or since
     render = partial(membership_certificate_pdf, fee=held[0].amount if held else None, since=since)
     return issue_for_account(
         office, account_id, "membership-certificate", "Membership certificate", render
@@ -100,3 +107,51 @@ def blank_book_forms(office: Office) -> list[Printout]:
         "Deposit slip": day_close.deposit_slip_pdf(paper, None),
     }
     return [Printout(title, pdf, wanted=False) for title, pdf in blanks.items()]
+
+
+def has_papers(event: AccountEvent) -> bool:
+    """A sale's and an ending's are those of its application or its request."""
+    return bool(event.facts) and not event.undone_on
+
+
+def event_printouts(office: Office, event_id: str) -> list[Printout]:
+    """Each is made once, and a new certificate comes with a member's new name or address."""
+    from forms.accounts.alternate_billing import alternate_billing_pdf
+    from forms.accounts.event import event_pdf, event_title
+
+    event = office.store.get(AccountEvent, event_id)
+    account = office.store.get(Account, event.account_id or "")
+    made = log.records_changed_by(office.store.connection, event.changes)
+    roles = [
+        role for role in office.store.find(AccountRole, account_id=account.id) if role.id in made
+    ]
+    has_a_new_holder = any(role.kind == "holder" for role in roles)
+    issue_own = partial(issue_for_account, office, account.id, subject_id=event.id)
+    if event.kind == "rented-out" and roles[0].gets_the_bill:
+        tenant = office.store.get(Customer, roles[0].customer_id)
+        renter = Renter(
+            name=tenant.name,
+            phone=tenant.phone,
+            mailing=str(tenant.mailing or "")[:LONGEST_LINE],
+            start=event.happened_on,
+        )
+        return [
+            issue_own(
+                "alternate-billing", "Alternate billing agreement", alternate_billing_pdf, renter
+            )
+        ]
+    title = event_title(event, has_a_new_holder)
+    papers = [issue_own("account-change", title, event_pdf, event, has_a_new_holder)]
+    members = {
+        each.person.id
+        for each in people_on(office, account)
+        if each.role.kind in ("holder", "co-holder")
+    }
+    if (
+        office.tariff.member_owned
+        and account.in_service
+        and event.customer_id in members
+        and event.kind not in ("suspended", "resumed", "rented-out")
+    ):
+        papers.append(membership_certificate(office, account.id))
+    return papers

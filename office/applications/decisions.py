@@ -1,24 +1,28 @@
 """Collecting an application's papers, then approving, withdrawing or refusing it."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import nullcontext
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from office.applications.intake import require_open
+from office.applications.intake import account_rented_by, require_open, tenant_refusal
 from office.applications.papers import application_papers
 from office.core.documents import attach_scan
 from office.core.open_office import Office
-from office.customers.case_files import application_file
+from office.customers.case_files import ApplicationFile, application_file, seller_of, served_by
+from office.customers.events import recording
+from office.customers.matching import known_location
 from office.field.jobs import account_orders, cancel_job, order_work_for
 from office.ledger.posting import apply_overpayments
 from office.ledger.quotes import reverse_quote
-from office.money.memberships import take_over_membership
+from office.money.memberships import move_held_membership, take_over_membership
 from rules.applications.readiness import SIGNATURES, Paper, papers_needed, service_status, signers
 from rules.applications.records import APPLICATION_STATUSES, ApplicationStatus, SignedAs
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.signatures import Signature
 from rules.core.text import listed
+from rules.customers.events import AccountEvent
 from rules.customers.records import Account
 from rules.safety.permissions import Permission
 
@@ -87,26 +91,55 @@ def approve(
     office: Office, application_id: str, assumes_debt: bool = False, on_paper: Decimal | None = None
 ) -> None:
     """`assumes_debt` says that a buyer has taken on the seller's balance in writing."""
-    today = office.today()
     with office.action(Permission.APPROVE):
         file = application_file(office, application_id)
         require_open(file.application)
+        known = known_location(office, file.form.location, application_id)
+        if rented := account_rented_by(office, file.application.request, known):
+            raise BadInput(f"{tenant_refusal(rented)} Then withdraw this application.")
         if file.blockers:
-            waiting = listed([step.title.lower() for step in file.blockers])
+            waiting = listed([step.title[0].lower() + step.title[1:] for step in file.blockers])
             raise BadInput(f"The application still waits on: {waiting}.")
-        if office.tariff.member_owned and file.application.request.kind == "transfer":
-            take_over_membership(office, file, assumes_debt, on_paper)
-        for earlier in accounts_replaced_by(office, file.account):
-            office.store.put(earlier.but(status="closed", closed_on=today))
-            for order in account_orders(office, earlier.id):
-                if order.status == "open" and order.kind == "disconnect":
-                    cancel_job(office, order.id, "A new customer took over the service")
-                elif order.status == "open" and not order.customer_asked:  # the work is the tap's
-                    office.store.put(order.but(account_id=file.account.id))
-        status = service_status(file.application.hookup, file.policy, file.certificate)
-        office.store.put(file.account.but(status=status, opened_on=today))
-        office.store.put(file.application.but(status="approved", decided_on=today))
-        order_work_for(office, file)
+        sale = _sale(office, file)
+        with recording(office, sale) if sale else nullcontext():
+            if office.tariff.member_owned and file.application.request.kind == "transfer":
+                take_over_membership(office, file, assumes_debt, on_paper)
+            else:
+                move_held_membership(office, file)
+            _start_service(office, file)
+
+
+def _sale(office: Office, file: ApplicationFile) -> AccountEvent | None:
+    """An approval that takes a place over from someone can be undone."""
+    seller = seller_of(office, file)
+    earlier = [seller.account] if seller else accounts_replaced_by(office, file.account)
+    if not earlier and file.application.request.kind != "transfer":
+        return None
+    left = f" from {served_by(office, earlier[-1].id).customer.name}" if earlier else ""
+    return AccountEvent(
+        kind="sold",
+        account_id=file.account.id,
+        earlier_account_id=earlier[-1].id if earlier else None,
+        customer_id=file.account.customer_id,
+        happened_on=office.today(),
+        summary=f"Taken over{left} by {file.form.customer.name}, "
+        f"on application {file.application.number}",
+    )
+
+
+def _start_service(office: Office, file: ApplicationFile) -> None:
+    today = office.today()
+    for earlier in accounts_replaced_by(office, file.account):
+        office.store.put(earlier.but(status="closed", closed_on=today))
+        for order in account_orders(office, earlier.id):
+            if order.status == "open" and order.kind == "disconnect":
+                cancel_job(office, order.id, "A new customer took over the service")
+            elif order.status == "open" and not order.customer_asked:  # the work is the tap's
+                office.store.put(order.but(account_id=file.account.id))
+    status = service_status(file.application.hookup, file.policy, file.certificate)
+    office.store.put(file.account.but(status=status, opened_on=today))
+    office.store.put(file.application.but(status="approved", decided_on=today))
+    order_work_for(office, file)
 
 
 def withdraw(office: Office, application_id: str, explanation: str) -> None:

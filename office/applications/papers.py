@@ -13,6 +13,7 @@ from office.customers.case_files import (
     seller_of,
     served_by,
 )
+from office.money.agreements import agreement_printout
 from office.money.papers import receipt_printout
 from rules.accounts.notices import Transfer
 from rules.applications.readiness import papers_due_on
@@ -90,7 +91,7 @@ def _transfer(office: Office, file: ApplicationFile, paper: Stationery) -> bytes
         number=application.number,
         applied_on=application.applied_on or office.today(),
         papers_due_on=papers_due_on(application, file.policy, office.today()),
-        address=str(file.form.location.address),
+        address=str(file.form.location.where),
         from_name=served_by(office, seller.account.id).customer.name
         if seller
         else application.previous_owner,
@@ -116,7 +117,12 @@ def application_printouts(office: Office, application_id: str) -> list[Printout]
     with office.action(Permission.FILE_APPLICATION_PAPERS):
         file = application_file(office, application_id)
         receipts = office.store.find(Receipt, account_id=file.account.id)
-        return [*application_papers(office, file), *(receipt_printout(office, r) for r in receipts)]
+        agreement = [agreement_printout(office, file.deferral.agreement)] if file.deferral else []
+        return [
+            *application_papers(office, file),
+            *agreement,
+            *(receipt_printout(office, r) for r in receipts),
+        ]
 
 
 def was_printed(office: Office, application_id: str) -> bool:

@@ -21,6 +21,7 @@ from rules.core.meter_size import MeterSize, size_label
 from rules.core.money import dollars
 from rules.core.wording import WORDINGS
 from rules.customers.records import ACCOUNT_STATUSES, EMERGENCY_CONTACTS
+from rules.customers.roles import ROLE_KINDS
 from rules.field.backflow import ASSEMBLY_KINDS
 from rules.field.meter_test import UNITS
 from rules.field.records import JOB_KINDS
@@ -57,7 +58,7 @@ _VALUES: dict[str, dict[Any, str]] = {
 _KEYS = {*_VALUES, "declined", "easement", "fee", "fee_key", "item", "weighting"}
 _VOCABULARIES: tuple[dict[Any, str], ...] = (
     *_VALUES.values(), JOB_KINDS, STATION_KINDS,
-    ASSEMBLY_KINDS, APPLICATION_STATUSES, ACCOUNT_STATUSES,
+    ASSEMBLY_KINDS, APPLICATION_STATUSES, ACCOUNT_STATUSES, ROLE_KINDS,
 )  # fmt: skip
 _SIZES = ("meter", "meter_size", "standard_meter")
 

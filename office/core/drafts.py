@@ -5,7 +5,7 @@ from typing import Any
 from db.drafts import drafts_of, drop_draft, put_draft
 from office.core.open_office import Office
 from rules.core.drafts import Draft
-from rules.core.text import without_secrets
+from rules.core.text import as_it_looks, without_secrets
 
 
 def save_draft(office: Office, draft_id: str, kind: str, title: str, typed: dict[str, Any]) -> None:
@@ -32,5 +32,7 @@ def _scrubbed(typed: Any) -> Any:
     if isinstance(typed, list | tuple):
         return [_scrubbed(value) for value in typed]
     if isinstance(typed, str):
-        return without_secrets(typed).encode(errors="replace").decode()
+        seen = as_it_looks(typed)
+        kept = typed if without_secrets(seen) == seen else seen
+        return without_secrets(kept).encode(errors="replace").decode()
     return typed

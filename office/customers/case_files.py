@@ -6,6 +6,8 @@ from decimal import Decimal
 
 from db.lists import applications_page
 from office.core.open_office import Office
+from office.customers.roles import roles_today, with_co_holders
+from office.customers.standing import cash_only_for, debt_steps, deferral_on, membership_steps
 from office.ledger.posting import balances_of
 from office.ledger.quotes import find_quote
 from rules.applications.readiness import (
@@ -26,8 +28,9 @@ from rules.core.documents import Document
 from rules.core.money import total
 from rules.customers.records import Account, Customer, Identity, Location, Served
 from rules.field.records import Report
+from rules.money.agreements import Deferral
 from rules.money.balances import FeeBalance, amount_due, fee_balances
-from rules.money.drawer import Release, Void
+from rules.money.drawer import Release
 from rules.money.entries import Adjustment, Entry, Receipt
 from rules.safety.permissions import Permission
 from rules.tariff.policy import Policy
@@ -42,6 +45,7 @@ class ApplicationFile:
     certificate: Certificate | None
     balances: list[FeeBalance]
     steps: list[Step]
+    deferral: Deferral | None = None
 
     @property
     def application(self) -> Application:
@@ -74,6 +78,7 @@ class AccountFile:
     releases: list[Release]
     cash_only_until: date | None
     awaits_quote: bool  # its open application has no total, so its balance means nothing yet
+    deferral: Deferral | None = None
 
     @property
     def balances(self) -> list[FeeBalance]:
@@ -157,6 +162,12 @@ def _file_of(office: Office, application: Application) -> ApplicationFile:
     certificate = certificate_for(office, application.hookup, policy)
     balances = balances_of(office, application.account_id)
     due, account = amount_due(balances), store.get(Account, application.account_id)
+    is_open, deferred = application.status == "open", deferral_on(office, account.id)
+    if account.customer_id == customer.id:
+        customer = with_co_holders(office, customer, roles_today(office, account.id))
+    own_steps = steps(application, policy, office.today(), quote, due, certificate, deferred)
+    if is_open and (lapsed := membership_steps(office, application)):
+        own_steps = [*lapsed, *(step for step in own_steps if step.key not in ("quote", "payment"))]
     return ApplicationFile(
         form=ApplicationForm(
             application=application,
@@ -172,23 +183,27 @@ def _file_of(office: Office, application: Application) -> ApplicationFile:
         balances=balances,
         steps=[
             *drought_steps(office, application),
-            *steps(application, policy, office.today(), quote, due, certificate),
+            *(debt_steps(office, customer.id) if is_open else ()),
+            *own_steps,
         ],
+        deferral=deferred,
     )
 
 
 def served_by(office: Office, account_id: str) -> Served:
     account = office.store.get(Account, account_id)
+    roles = roles_today(office, account_id)
+    tenants = (office.store.get(Customer, r.customer_id) for r in roles if r.kind == "tenant")
     return Served(
         account=account,
-        customer=office.store.get(Customer, account.customer_id),
+        customer=with_co_holders(office, office.store.get(Customer, account.customer_id), roles),
         location=office.store.get(Location, account.location_id),
+        tenant=next(tenants, None),
     )
 
 
 def cash_only_until(office: Office, account_id: str) -> date | None:
-    voids = office.store.find(Void, account_id=account_id)
-    return max(filter(None, (void.cash_only_until for void in voids)), default=None)
+    return cash_only_for(office, office.store.get(Account, account_id).customer_id)
 
 
 def account_file(office: Office, account_id: str) -> AccountFile:
@@ -203,6 +218,7 @@ def account_file(office: Office, account_id: str) -> AccountFile:
         releases=office.store.find(Release, account_id=account_id),
         cash_only_until=cash_only_until(office, account_id),
         awaits_quote=waiting is not None and waiting.quote_id is None,
+        deferral=deferral_on(office, account_id),
     )
 
 

@@ -2,17 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from db.customer_rows import account_rows, accounts_changed_since
+from db.customers import accounts_with_roles
 from db.money import held_on
 from db.store import one_view
 from office.core.open_office import Office
 from office.core.progress import Progress
 from office.core.spreadsheets import csv_text
+from office.customers.roles import roles_today, with_co_holders
 from rules.core.contact import Address
 from rules.core.money import ZERO
-from rules.customers.records import mailed_elsewhere
+from rules.customers.records import Customer, mailed_elsewhere
 from rules.importing.rows import Listed, ListedHolding
 from rules.reports.sheets import Sheet, Value
 from rules.safety.permissions import Permission
@@ -47,15 +50,27 @@ def customer_sheet(
     rows = []
     with one_view(office.store):
         changed = accounts_changed_since(office.store, since) if since else None
+        with_roles = accounts_with_roles(office.store)
         for each in accounts_on_file(office):
             progress.check()
             if changed is None or each.account.id in changed:
-                rows.append(_row(each))
+                rows.append(
+                    _row(_as_billed(office, each) if each.account.id in with_roles else each)
+                )
     return Sheet("Customers", "", HEADINGS, rows)
 
 
 def customers_csv(sheet: Sheet) -> str:
     return csv_text([sheet.headings, *sheet.rows])
+
+
+def _as_billed(office: Office, each: Listed) -> Listed:
+    """With its co-holders, and with the tenant's address if the bills go to him."""
+    roles, account = roles_today(office, each.account.id), each.account
+    for role in (role for role in roles if role.gets_the_bill):
+        tenant = office.store.get(Customer, role.customer_id)
+        account = account.but(mailing=tenant.mailing or "service-address")
+    return replace(each, customer=with_co_holders(office, each.customer, roles), account=account)
 
 
 def _row(each: Listed) -> tuple[Value, ...]:
@@ -64,7 +79,7 @@ def _row(each: Listed) -> tuple[Value, ...]:
     cells: dict[str, Value] = {
         "account": account.number,
         "name": customer.name,
-        "service_address": location.address.street,
+        "service_address": location.label,
         "city": location.address.city,
         "state": location.address.state,
         "zip": location.address.zip,

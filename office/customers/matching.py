@@ -1,10 +1,16 @@
 """Recognizing a customer or an address that the office already has."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 from db import search
 from office.core.open_office import Office
+from office.customers.standing import debts_of
 from rules.applications.records import Application
+from rules.core.choices import RequestKind
+from rules.core.contact import phone_digits
+from rules.core.money import total
+from rules.core.streets import street_key
 from rules.core.text import fold
 from rules.customers.listings import CustomerRow
 from rules.customers.records import Account, Customer, Location
@@ -16,6 +22,14 @@ class KnownLocation:
     account: Account  # the one in service, or else the latest
     holder: Customer
     open_application: Application | None
+    had_service: bool = False
+
+    @property
+    def request_kind(self) -> RequestKind | None:
+        """What an application here is for, or None if there has never been a tap."""
+        if self.account.in_service:
+            return "transfer"
+        return "re-service" if self.had_service else None
 
 
 def similar_customers(office: Office, name: str, phones: list[str]) -> list[CustomerRow]:
@@ -23,23 +37,28 @@ def similar_customers(office: Office, name: str, phones: list[str]) -> list[Cust
     db = office.store.connection
     rows = search.customers_named(db, name) if fold(name) else []
     for phone in filter(None, phones):
-        rows += search.find_customers(db, "".join(filter(str.isdigit, phone)), 0, 3)
+        rows += search.find_customers(db, phone_digits(phone), 0, 3)
     return list({row.id: row for row in rows}.values())
 
 
 def same_location(office: Office, typed: Location) -> Location | None:
-    """The same street address in the same town, unless a lot, block or section says otherwise."""
-    if not fold(typed.address.street):
-        return None
-    for location_id in search.location_ids_on(office.store.connection, typed.address.street):
-        known = office.store.get(Location, location_id)
-        other_town = _differ(known.address.zip[:5], typed.address.zip[:5]) and (
-            fold(known.address.city) != fold(typed.address.city)
-        )
-        parts = ("lot", "block", "section")
-        if not other_town and not any(_differ(getattr(known, p), getattr(typed, p)) for p in parts):
-            return known
-    return None
+    """The place on file with that street address, or where either has none, that lot or land."""
+    ids = search.location_ids_like(office.store.connection, typed)
+    alike = [office.store.get(Location, location_id) for location_id in ids]
+    return next((known for known in alike if _is_same_place(known, typed)), None)
+
+
+def _is_same_place(known: Location, typed: Location) -> bool:
+    is_other_town = _differ(known.address.zip[:5], typed.address.zip[:5]) and (
+        fold(known.address.city) != fold(typed.address.city)
+    )
+    parts = ("lot", "block", "section")
+    if is_other_town or any(_differ(getattr(known, p), getattr(typed, p)) for p in parts):
+        return False
+    streets = street_key(known.address.street), street_key(typed.address.street)
+    if all(streets):
+        return streets[0] == streets[1]
+    return not _differ(known.subdivision, typed.subdivision)
 
 
 def _differ(one: str, other: str) -> bool:
@@ -56,7 +75,24 @@ def known_location(office: Office, typed: Location, application_id: str) -> Know
     accounts = [a for a in office.store.find(Account, location_id=location.id) if a.id not in own]
     if not accounts:
         return None
-    account = sorted(accounts, key=lambda account: account.in_service)[-1]
+    never_served = {a.account_id for a in applications if a.status != "approved"}
+    account = sorted(accounts, key=lambda each: (each.in_service, each.id not in never_served))[-1]
     waiting = [a for a in applications if a.status == "open" and a.id != application_id]
     holder = office.store.get(Customer, account.customer_id)
-    return KnownLocation(location, account, holder, waiting[0] if waiting else None)
+    return KnownLocation(
+        location, account, holder, waiting[0] if waiting else None, account.id not in never_served
+    )
+
+
+def known_place(office: Office, location_id: str) -> Location:
+    return office.store.get(Location, location_id)
+
+
+def namesakes_in_debt(office: Office, customer: Customer) -> list[tuple[CustomerRow, Decimal]]:
+    """Other records with her name or a phone of hers, and what each owes."""
+    phones = [customer.cell_phone, customer.home_phone, customer.day_phone]
+    rows = (
+        row for row in similar_customers(office, customer.name, phones) if row.id != customer.id
+    )
+    owed = ((row, total(debt.amount for debt in debts_of(office, row.id))) for row in rows)
+    return [(row, amount) for row, amount in owed if amount]

@@ -3,18 +3,20 @@
 from db import search
 from office.core.open_office import Office
 from office.customers.case_files import served_by
+from office.customers.roles import roles_elsewhere
+from rules.core.text import is_blank
 from rules.customers.listings import CustomerRow
 from rules.customers.records import Account, Served
 
 
 def find_accounts(office: Office, typed: str) -> list[Served]:
     """The accounts, not closed, of the first customers who match."""
-    return [
-        served_by(office, account.id)
-        for found in search.find_customers(office.store.connection, typed, 0, 12)
-        for account in office.store.find(Account, customer_id=found.id)
-        if account.status != "closed"
-    ]
+    ids: list[str] = []
+    for found in search.find_customers(office.store.connection, typed, 0, 12):
+        ids += [account.id for account in office.store.find(Account, customer_id=found.id)]
+        ids += [role.account_id for role in roles_elsewhere(office, found.id)]
+    accounts = (served_by(office, account_id) for account_id in dict.fromkeys(ids))
+    return [served for served in accounts if served.account.status != "closed"]
 
 
 def find_customers(
@@ -23,6 +25,6 @@ def find_customers(
     """Customers who match, and after the last of them the recent callers who do."""
     db = office.store.connection
     rows = search.find_customers(db, typed, offset, limit)
-    if typed.strip() and len(rows) < limit and (rows or offset == 0):
+    if not is_blank(typed) and len(rows) < limit and (rows or offset == 0):
         rows += search.find_callers(db, typed)[: limit - len(rows) - 1]
     return rows

@@ -1,6 +1,7 @@
 """Raising, assigning and closing work orders."""
 
 from datetime import date
+from typing import Literal
 
 from db.lists import work_orders_page
 from office.core.open_office import Office
@@ -177,3 +178,19 @@ def order_work_for(office: Office, file: ApplicationFile) -> None:
             instructions="When the customer says that construction has ended." if building else "",
         )
         raise_order(office, order)
+
+
+def order_water(
+    office: Office,
+    account_id: str,
+    kind: Literal["disconnect", "reconnect"],
+    day: date,
+    instructions: str,
+) -> None:
+    """Inside an action: off or on for that day, unless that is ordered already."""
+    today = office.today()
+    if not office.store.latest(WorkOrder, account_id=account_id, kind=kind, status="open"):
+        order = WorkOrder(
+            kind=kind, account_id=account_id, ordered_on=today, instructions=instructions
+        )
+        raise_order(office, order.but(due_on=max(day, today)))

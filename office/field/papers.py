@@ -108,7 +108,7 @@ def backflow_letters(office: Office, due_on_or_before: date) -> list[Printout]:
                 assembly.next_test_on and assembly.next_test_on < today for assembly in own
             )
             what = "overdue letter" if overdue else "reminder"
-            title = f"Backflow {what}, {served.location.address.street}"
+            title = f"Backflow {what}, {served.location.label}"
             render = partial(backflow_letters_pdf, due=[(served, own)], on=today)
             letters.append(
                 issue(

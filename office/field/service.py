@@ -42,6 +42,8 @@ def open_breach(office: Office, account_id: str) -> Breach | None:
 def reconnection_refusal(office: Office, account: Account) -> str:
     if not account.in_service:
         return f"Account {account.number} has no approved service to reconnect."
+    if account.suspended_on:
+        return "Service is suspended for the season. The office ends that, under Something changed."
     breach = open_breach(office, account.id)
     ended = breach is not None and breach.terminated_on is not None
     if ended or allowed_status(office, account.id) == "awaiting-inspection":

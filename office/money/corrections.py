@@ -8,6 +8,7 @@ from db.drawers import last_closed_day
 from office.core.open_office import Office
 from office.core.roster import own_drawers
 from office.customers.case_files import served_by
+from office.customers.standing import returned_checks
 from office.ledger.posting import apply_overpayments, balances_of, books_day, charge, post
 from office.money.charges import account_request, tariff_fee
 from rules.core.dates import months_after
@@ -111,11 +112,7 @@ def return_check(
             raise FieldProblems({"fee": "The tariff is missing this fee, so enter it."})
         rule = office.policy(served.location.area).returned_check
         since = months_after(today, -rule.within_months)
-        earlier = [
-            v
-            for v in store.find(Void, account_id=receipt.account_id)
-            if v.returned_tender is not None and v.voided_on >= since
-        ]
+        earlier = [v for v in returned_checks(office, served.customer.id) if v.voided_on >= since]
         cash_only = rule.cash_only_after is not None and len(earlier) + 1 >= rule.cash_only_after
         void = Void(
             receipt_id=receipt_id,

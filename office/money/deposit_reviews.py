@@ -5,11 +5,14 @@ from datetime import date
 
 from db.money import HeldMoney, held_to_review
 from office.core.open_office import Office
+from office.customers.standing import application_counting_on
 from rules.core.dates import months_after
 from rules.core.errors import FieldProblems
 from rules.core.record import id_for
+from rules.customers.records import Account
 from rules.money.drawer import DepositReview
 from rules.safety.permissions import Permission
+from rules.tariff.fees import MEMBERSHIP
 
 
 def review_later(office: Office, account_id: str, day: date) -> None:
@@ -35,6 +38,10 @@ def money_to_review(
     shortest = min(filter(None, (rule.refund_after_bills for rule in rules)), default=None)
     found = []
     for held in _held_for(office, shortest, account_id, limit):
+        if held.item == MEMBERSHIP and application_counting_on(
+            office, office.store.get(Account, held.account_id)
+        ):
+            continue
         bills = None if held.closed else office.policy(held.area).deposit.refund_after_bills
         if held.closed or bills == shortest or _held_for(office, bills, held.account_id, 1):
             found.append(ToReview(held, bills))

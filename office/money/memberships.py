@@ -1,13 +1,16 @@
-"""Passing a membership to a new owner."""
+"""Passing a membership to a new owner, or to its own member’s next account."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, seller_of
+from office.customers.standing import held_membership
 from office.ledger.posting import balances_of, bring_forward, post
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.money import ZERO
 from rules.customers.records import Account
+from rules.money.balances import FeeBalance
 from rules.money.drawer import Release
 from rules.money.entries import PostedFor
 from rules.tariff.fees import MEMBERSHIP
@@ -32,6 +35,27 @@ def take_over_membership(
         _pass_on(office, seller.account, file.account, assumes_debt)
 
 
+def move_held_membership(office: Office, file: ApplicationFile) -> None:
+    """Inside an approval: the applicant's own fee, from her earlier account. Debt stays there."""
+    application = file.application
+    held = application.request.held_membership
+    if (
+        held is None and MEMBERSHIP in application.request.declined
+    ):  # quoted before it was looked up
+        held = held_membership(
+            office, application.customer_id, application.location_id, application
+        )
+    if held:
+        earlier = office.store.get(Account, held.account_id)
+        fees = [fee for fee in balances_of(office, earlier.id) if fee.item == MEMBERSHIP]
+        _move(
+            office,
+            earlier,
+            file.account,
+            [replace(fee, charged=min(fee.charged, fee.paid)) for fee in fees],
+        )
+
+
 def _transfer(buyer: Account) -> str:
     return f"{PostedFor.TRANSFER} {buyer.id}"
 
@@ -44,10 +68,12 @@ def _pass_on(office: Office, seller: Account, buyer: Account, assumes_debt: bool
         raise FieldProblems(
             {"assumes_debt": "The old account’s balance has to be paid, or assumed in writing."}
         )
-    out, into = (
-        f"Transferred to account {buyer.number}",
-        f"Transferred from account {seller.number}",
-    )
+    _move(office, seller, buyer, balances)
+
+
+def _move(office: Office, seller: Account, buyer: Account, balances: list[FeeBalance]) -> None:
+    out = f"Transferred to account {buyer.number}"
+    into = f"Transferred from account {seller.number}"
     once = _transfer(buyer)
     for fee in balances:
         held = min(fee.paid, fee.charged) if fee.item == MEMBERSHIP else ZERO

@@ -73,7 +73,7 @@ def receipt_printout(office: Office, receipt: Receipt) -> Printout:
     from forms.money.receipt import receipt_pdf
 
     file = account_file(office, receipt.account_id)
-    number, address = file.account.number, str(file.location.address)
+    number, address = file.account.number, str(file.location.where)
     return issue(
         office,
         "receipt",

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from office.core.open_office import Office
 from office.customers.case_files import cash_only_until
+from office.customers.standing import deferral_on
 from office.ledger.duplicate_postings import require_put_right
 from office.ledger.posting import balances_of, books_day, post
 from office.ledger.quotes import find_quote
@@ -67,9 +68,7 @@ def require_settled_quote(office: Office, account_id: str) -> None:
     require_put_right(office, account_id)
     application = office.store.latest(Application, account_id=account_id, status="open")
     if application:
-        due, quote = (
-            amount_due(balances_of(office, account_id)),
-            find_quote(office, application.quote_id),
-        )
-        if (step := money_step(application, office.today(), quote, due)).key == "quote":
+        due = amount_due(balances_of(office, account_id))
+        quote, deferred = find_quote(office, application.quote_id), deferral_on(office, account_id)
+        if (step := money_step(application, office.today(), quote, due, deferred)).key == "quote":
             raise BadInput(f"The application needs a {step.title.lower()} first: {step.detail}.")

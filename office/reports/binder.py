@@ -19,7 +19,7 @@ def binder_sheets(office: Office, period: Period) -> list[Sheet]:
     certificates: list[tuple[Value, ...]] = [
         (
             each.inspected_on,
-            str(store.get(Location, each.location_id).address),
+            str(store.get(Location, each.location_id).where),
             each.inspector,
             each.license_number,
             "Our own"

@@ -20,8 +20,12 @@ from rules.core.money import ZERO, dollars
 from rules.core.record import Record
 from rules.core.utility import Profile, TariffFile, Wording
 from rules.core.wording import WORDINGS
-from rules.customers.records import Account, Identity
+from rules.customers.events import AccountEvent
+from rules.customers.notes import DatedNote
+from rules.customers.records import Account, Customer, Identity
+from rules.customers.roles import AccountRole
 from rules.field.records import Assembly, FieldSettings, Meter, Report, Worker, WorkOrder
+from rules.money.agreements import PaymentAgreement
 from rules.money.drawer import BookSettings, DepositReview
 from rules.money.entries import Entry, Receipt
 from rules.safety.people import StaffMember
@@ -53,13 +57,24 @@ class HistoryRow:
 def customer_history(office: Office, customer_id: str) -> list[HistoryRow]:
     office.require(Permission.SEE_THE_BOOKS)
     find = office.store.find
-    ids = [customer_id, *(each.id for each in find(Identity, customer_id=customer_id))]
+    ids = [customer_id]
+    for hers in (Identity, DatedNote, AccountRole, AccountEvent):
+        ids += [record.id for record in find(hers, customer_id=customer_id)]
     accounts = find(Account, customer_id=customer_id)
     for account in accounts:
         ids += [account.id, account.location_id]
-        for kind in (Application, Receipt, Entry, WorkOrder, DepositReview):
+        for kind in (
+            Application,
+            Receipt,
+            Entry,
+            WorkOrder,
+            DepositReview,
+            AccountEvent,
+            AccountRole,
+            PaymentAgreement,
+        ):
             ids += [record.id for record in find(kind, account_id=account.id)]
-        for at_the_tap in (Meter, Assembly, Certificate):
+        for at_the_tap in (Meter, Assembly, Certificate, DatedNote):
             ids += [record.id for record in find(at_the_tap, location_id=account.location_id)]
     nouns = {account.id: f"Account {account.number}" for account in accounts}
     return _history(office, ids, nouns if len(accounts) > 1 else None)
@@ -159,9 +174,11 @@ def differences(
 
 def _named(office: Office, record_id: Cell) -> str:
     if quote := office.store.latest(IssuedQuote, id=record_id):
-        return f"{quote.number}, {dollars(quote.quote.total or ZERO)}"
+        return f"Quote {quote.number}, {dollars(quote.quote.total or ZERO)}"
     if worker := office.store.latest(Worker, id=record_id):
         return worker.name
+    if customer := office.store.latest(Customer, id=record_id):
+        return customer.name
     return "Changed" if record_id else ""
 
 

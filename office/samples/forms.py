@@ -12,9 +12,11 @@ from office.accounts.papers import (
     disclosure_form,
     discontinuance_form,
     easement_form,
+    event_printouts,
     membership_certificate,
     payment_plan_form,
 )
+from office.accounts.people import add_person
 from office.applications.decisions import approve, record_papers, refuse
 from office.applications.intake import save_application
 from office.applications.papers import application_printouts
@@ -30,6 +32,7 @@ from office.money.adjustments import decide_leak
 from office.money.corrections import return_check, returnable
 from office.money.deposits import Settlement, holdings, release
 from office.money.papers import adjustment_printout
+from office.money.statements import statement_printout
 from office.reports.catalog import REPORTS, report_printout
 from office.reports.period_reports import Period
 from office.samples.field import sample_order, sample_report
@@ -42,6 +45,7 @@ from rules.core.documents import Document
 from rules.core.errors import BadInput
 from rules.core.money import ZERO
 from rules.core.record import new_id
+from rules.customers.records import Customer
 from rules.field.meter_adjustment import BilledMonth
 from rules.field.records import Breach
 from rules.money.entries import Receipt
@@ -148,6 +152,7 @@ def _book_papers(office: Office, account_id: str) -> dict[str, bytes]:
     today, owed = office.today(), Decimal("300.00")
     disclosure_form(office, account_id)
     easement_form(office, account_id)
+    statement_printout(office, account_id)
     alternate_billing_form(office, account_id, Renter(name="Rae Renter-Example", start=today))
     schedule = installments(owed, 4, today + timedelta(30))
     plan = PaymentPlan(
@@ -166,6 +171,8 @@ def _book_papers(office: Office, account_id: str) -> dict[str, bytes]:
             application_printouts(
                 office, save_application(office, buyer.but(application=transfer)).application.id
             )
+    contact = add_person(office, account_id, Customer(name="Cal Contact-Example"), "contact", today)
+    event_printouts(office, contact.id)
     period = Period(today.replace(day=1), today)
     reports = {f"report-{key}": report_printout(office, key, period).pdf for key in REPORTS}
     ending = Discontinuance(

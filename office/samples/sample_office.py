@@ -11,6 +11,7 @@ from office.core.open_office import Clock, Office
 from office.core.settings import profile_from, set_up_office
 from office.customers.case_files import ApplicationFile, account_file, application_files
 from office.money.payments import payment_methods, take_payment
+from office.samples.accounts import add_sample_changes
 from office.samples.field import add_sample_field_work, do_sample_jobs
 from office.samples.money import add_sample_money_event, close_sample_days
 from resources import bundled_tariffs
@@ -157,6 +158,7 @@ def _add_history(office: Office, accounts: int) -> None:
     office.today = clock
     close_sample_days(office, before=today - timedelta(3))
     add_sample_field_work(office)
+    add_sample_changes(office)
 
 
 def _add_account(office: Office, number: int, from_last: int) -> None:

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from db import conflicts, log
+from db.customers import events_in
 from db.history import edits_to
 from db.rows import Cell, R, from_row, to_row
 from db.stations import clashes
 from db.stations.findings import posting_actions
+from office.accounts.undoing import undo_event
 from office.core.open_office import Office
 from office.customers.case_files import served_by
 from office.field.jobs import cancel_job
@@ -17,6 +19,7 @@ from rules.applications.records import Application
 from rules.catalog import RECORD_TYPES
 from rules.core.errors import BadInput
 from rules.core.record import Part, Record, new_id
+from rules.customers.events import AccountEvent
 from rules.customers.records import Account, Customer, Location
 from rules.field.records import Worker, WorkOrder
 from rules.money.entries import Entry, PostedFor
@@ -99,7 +102,7 @@ def _about(office: Office, place: RecordKey) -> str:
         else getattr(record, "account_id", "")
     ):
         served = served_by(office, account_id)
-        return f"{served.customer.name}, {served.location.address.street}"
+        return f"{served.customer.name}, {served.location.label}"
     if customer_id := getattr(record, "customer_id", ""):
         return store.get(Customer, customer_id).name
     if (
@@ -107,7 +110,7 @@ def _about(office: Office, place: RecordKey) -> str:
         if isinstance(record, Location)
         else getattr(record, "location_id", "")
     ):
-        return store.get(Location, location_id).address.street
+        return store.get(Location, location_id).label
     return getattr(record, "name", "") or record_caption(record.table)
 
 
@@ -126,6 +129,7 @@ def settle(office: Office, key: str, chosen: int) -> None:
             records.append(store.put(record, settling=cells))
         lost = {version.transaction for version in dispute.versions}
         lost.remove(dispute.versions[chosen].transaction)
+        _undo_events(office, lost)
         accounts = {getattr(record, "account_id", "") for record in records} - {""}
         for record in records:
             if isinstance(record, Application):
@@ -137,11 +141,23 @@ def settle(office: Office, key: str, chosen: int) -> None:
             put_right(office, account_id)
 
 
+def _undo_events(office: Office, lost: set[int]) -> None:
+    """An heir who was not chosen, say, also loses her role, and its fee goes."""
+    for transaction in lost:
+        for event in events_in(office.store, transaction):
+            if event.kind not in ("sold", "ended", "joined"):
+                undo_event(office, event.id, "The other computer’s record was kept")
+
+
 def _undo_an_approval(office: Office, application: Application, lost: set[int]) -> list[str]:
     """If it is not approved after all: its jobs go, and the accounts that it ended come back."""
     store, reopened = office.store, []
     if application.status not in ("withdrawn", "refused"):
         return []
+    for sale in store.find(AccountEvent, account_id=application.account_id, kind="sold"):
+        store.put(
+            sale.but(undone_on=office.today(), undone_because="It was not approved after all")
+        )
     for account in store.find(Account, location_id=application.location_id):
         if account.id != application.account_id and (was := _before(office, account, lost)):
             reopened.append(store.put(was).id)

@@ -7,7 +7,7 @@ from db import lists
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, application_files
 from office.today.task import MOST_OF_A_KIND, Task, who_and_where
-from rules.applications.readiness import papers_due_on
+from rules.applications.readiness import papers_due_on, steps_in_words
 from rules.core.dates import short_date
 
 _QUOTES = timedelta(7)  # how far ahead of its expiry one is shown
@@ -29,12 +29,12 @@ def _standing(office: Office, file: ApplicationFile) -> tuple[str, str, date | N
             else "Off until inspected"
         )
         return what, f"Since {short_date(application.decided_on)}", None
-    waiting = ", ".join(step.title for step in file.blockers).capitalize()
+    waiting = steps_in_words(file.blockers)
     if not waiting:
         return "Ready to approve", "", today
     if papers_due := papers_due_on(application, file.policy, today):
         return "Transfer papers due", waiting, papers_due
-    expires = file.quote.expires_on if file.quote and file.due > 0 else None
+    expires = file.quote.expires_on if file.quote and file.due > 0 and not file.deferral else None
     if expires and expires <= today + _QUOTES:
         return "Quote expired" if expires < today else "Quote about to expire", waiting, expires
     return "Application waiting", waiting, None

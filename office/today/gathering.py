@@ -3,10 +3,10 @@
 from datetime import date
 
 from office.core.open_office import Office
-from office.today import applications, drawer, field, refunds, safety, stations
+from office.today import accounts, applications, drawer, field, refunds, safety, stations
 from office.today.task import Task
 
-_SUBJECTS = (stations, safety, drawer, applications, field, refunds)
+_SUBJECTS = (stations, safety, drawer, applications, field, accounts, refunds)
 
 
 def tasks(office: Office) -> list[Task]:

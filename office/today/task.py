@@ -37,4 +37,4 @@ class Task:
 
 
 def who_and_where(place: Served | ApplicationForm) -> str:
-    return f"{place.customer.name}, {place.location.address.street}"
+    return f"{place.customer.name}, {place.location.label}"

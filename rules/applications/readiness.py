@@ -1,5 +1,6 @@
 """What stands between an applicant and water."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -16,6 +17,7 @@ from rules.applications.records import (
 from rules.core.dates import short_date
 from rules.core.money import dollars
 from rules.customers.records import AccountStatus
+from rules.money.agreements import Deferral
 from rules.tariff.policy import Policy
 
 Paper = Literal[
@@ -31,10 +33,11 @@ SIGNATURES: tuple[Paper, ...] = ("signed_on", "landlord_signed_on", "agreement_s
 
 @dataclass(frozen=True)
 class Step:
-    key: Paper | Literal["quote", "payment", "inspection", "drought"]
+    key: Paper | Literal["quote", "payment", "inspection", "drought", "debt"]
     title: str
     done: bool
     detail: str = ""
+    account_id: str = ""  # the other account, where that has a debt
 
     @property
     def blocks_approval(self) -> bool:
@@ -72,10 +75,18 @@ class Signer:
     paper: Paper
 
 
+def signs_as(form: ApplicationForm) -> str:
+    """The applicant's name, or that of whoever signs for a business."""
+    application = form.application
+    if not application.signer_name:
+        return form.customer.name
+    return f"{application.signer_name}, {application.signer_title}, for {form.customer.name}"
+
+
 def signers(form: ApplicationForm) -> dict[SignedAs, Signer]:
     application, customer = form.application, form.customer
     found: dict[SignedAs, Signer] = {
-        "applicant": Signer(f"Applicant: {customer.name}", "signed_on")
+        "applicant": Signer(f"Applicant: {signs_as(form)}", "signed_on")
     }
     if customer.co_applicant:
         found["co-applicant"] = Signer(f"Co-applicant: {customer.co_applicant}", "signed_on")
@@ -120,8 +131,9 @@ def steps(
     quote: IssuedQuote | None = None,
     due: Decimal | None = None,
     certificate: Certificate | None = None,
+    deferral: Deferral | None = None,
 ) -> list[Step]:
-    found = [money_step(application, today, quote, due)]
+    found = [money_step(application, today, quote, due, deferral)]
     for paper, title in papers_needed(application, policy).items():
         day = getattr(application, paper)
         by = papers_due_on(application, policy, today) if paper == "transfer_signed_on" else None
@@ -143,7 +155,11 @@ def drought_hold(application: Application, policy: Policy, stage: int) -> list[S
 
 
 def money_step(
-    application: Application, today: date, quote: IssuedQuote | None, due: Decimal | None
+    application: Application,
+    today: date,
+    quote: IssuedQuote | None,
+    due: Decimal | None,
+    deferral: Deferral | None = None,
 ) -> Step:
     if due is None:
         return Step("payment", "Payment", done=False)
@@ -151,6 +167,18 @@ def money_step(
         return Step("quote", "Complete quote", False, "an amount is still needed")
     if due <= 0:
         return Step("payment", "Payment", True, "paid in full")
+    if deferral:  # the agreement holds the price
+        if due <= deferral.deferred:
+            return Step("payment", "Payment", True, f"{dollars(due)} deferred")
+        return Step("payment", "Payment", False, f"{dollars(due - deferral.deferred)} due now")
     if application.status == "open" and quote.expired(today):
         return Step("quote", "New quote", False, f"expired {short_date(quote.expires_on)}")
     return Step("payment", "Payment", False, f"{dollars(due)} due")
+
+
+def steps_in_words(left: Sequence[Step]) -> str:
+    """`Payment, signed application`."""
+    titles = [
+        step.title[0].lower() + step.title[1:] if n else step.title for n, step in enumerate(left)
+    ]
+    return ", ".join(titles)

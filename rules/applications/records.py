@@ -80,6 +80,10 @@ class Application(Record):
     landlord_name: Text = ""
     landlord_phone: Phone = ""
     landlord_address: Text = ""
+    signer_name: Text = Field("", title="signs for the business")
+    signer_title: Text = Field("", title="signer’s title")
+    contact_name: Text = Field("", title="contact")
+    contact_phone: Phone = Field("", title="contact’s phone")
     inspection_reason: InspectionReason | None = Field(None, title="inspection needed for")
     temporary_water: bool = False
     needs_easement: bool = False
@@ -101,7 +105,7 @@ class Application(Record):
     uninspected_id: Annotated[RecordId | None, Mark.BY_OFFICE] = Field(
         None, title="inspection still owed"
     )  # an earlier application here whose inspection is still due
-    applied_on: Annotated[date | None, Mark.BY_OFFICE] = None
+    applied_on: Annotated[date | None, Mark.BY_OFFICE] = None  # the day that it was received
     signed_on: Annotated[date | None, Mark.BY_OFFICE] = None
     landlord_signed_on: Annotated[date | None, Mark.BY_OFFICE] = None
     agreement_signed_on: Annotated[date | None, Mark.BY_OFFICE] = Field(
@@ -157,7 +161,7 @@ class ApplicationForm(Frozen):
 
     @property
     def billing_address(self) -> Address:
-        return self.mailed_elsewhere or self.location.address
+        return self.mailed_elsewhere or self.location.where
 
 
 class Lead(Frozen):
@@ -168,6 +172,8 @@ class Lead(Frozen):
     phone: Phone = ""
     quote_id: str | None = None
     customer_id: str | None = None
+    location_id: str | None = None
+    landlord_id: str | None = None  # the place is rented from this customer
 
 
 class IssuedQuote(Record):

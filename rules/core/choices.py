@@ -9,6 +9,13 @@ REQUEST_KINDS: dict[RequestKind, str] = {
     "transfer": "Transfer",
 }
 
+# The same three, as the answers to the application's first question.
+TAP_ANSWERS: dict[RequestKind, str] = {
+    "new-tap": "No: new tap",
+    "re-service": "Yes: re-service",
+    "transfer": "Yes: transfer",
+}
+
 Supply = Literal["water", "sewer"]
 Service = Literal["water", "sewer", "both"]
 SERVICES: dict[Service, str] = {"water": "Water", "sewer": "Sewer", "both": "Water and sewer"}

@@ -7,25 +7,27 @@ from pydantic import AfterValidator, Field
 
 from rules.core.errors import BadInput
 from rules.core.model import Frozen
-from rules.core.text import Text, fold, parse_line
+from rules.core.text import Text, fold, is_blank, parse_line, with_hyphens
 
-_STREET_WORDS = {
-    "avenue": "ave", "boulevard": "blvd", "circle": "cir", "court": "ct", "cove": "cv",
-    "drive": "dr", "highway": "hwy", "lane": "ln", "parkway": "pkwy", "place": "pl",
-    "road": "rd", "street": "st", "trail": "trl", "north": "n", "south": "s", "east": "e",
-    "west": "w", "apartment": "", "apt": "", "unit": "", "suite": "", "ste": "",
-}  # fmt: skip
+_PHONE = re.compile(
+    r"(?:tel:)?([\d\s().+/-]+?)(?:[\s,;]*\(?(?:x|ext|extn|extension|#)[.:=]?\s*(\d{1,6})\)?)?"
+)
 
 
 def parse_phone(text: str) -> str:
-    if not text.strip():
+    if is_blank(text):
         return ""
-    match = re.fullmatch(r"([\d\s().+-]+?)(?:\s*(?:x|ext\.?)\s*(\d{1,6}))?", text.strip().lower())
+    match = _PHONE.fullmatch(with_hyphens(text).strip().lower())
     digits = re.sub(r"[^0-9]", "", match[1]).removeprefix("1") if match else ""
     if not match or len(digits) != 10:
         raise BadInput("Type all ten digits, like 254-555-0142.")
     extension = f" ext. {match[2]}" if match[2] else ""
     return f"({digits[:3]}) {digits[3:6]}-{digits[6:]}{extension}"
+
+
+def phone_digits(phone: str) -> str:
+    """The ten of a phone that `parse_phone` wrote, without its extension."""
+    return re.sub(r"\D", "", phone)[:10]
 
 
 def _matching(pattern: str, text: str, advice: str) -> str:
@@ -35,12 +37,18 @@ def _matching(pattern: str, text: str, advice: str) -> str:
 
 
 def parse_email(text: str) -> str:
+    return _stored_email(parse_line(text))
+
+
+def _stored_email(text: str) -> str:
     advice = "An email address looks like name@example.com."
-    return _matching(r"[^@\s,;]+@[^@\s,;.]+(\.[^@\s,;.]+)+", parse_line(text), advice)
+    return _matching(r"[^@\s,;]+@[^@\s,;.]+(\.[^@\s,;.]+)+", text, advice)
 
 
 def parse_zip(text: str) -> str:
-    return _matching(r"[0-9]{5}(-[0-9]{4})?", text, "Type five digits, or 76513-1234.")
+    return _matching(
+        r"[0-9]{5}(-[0-9]{4})?", with_hyphens(text), "Type five digits, or 76513-1234."
+    )
 
 
 def parse_state(text: str) -> str:
@@ -57,7 +65,7 @@ def parse_pws_id(text: str) -> str:
 
 
 Phone = Annotated[str, AfterValidator(parse_phone)]
-Email = Annotated[str, AfterValidator(parse_email)]
+Email = Annotated[Text, AfterValidator(_stored_email)]
 LastFour = Annotated[str, AfterValidator(parse_last_four)]
 PwsId = Annotated[str, AfterValidator(parse_pws_id)]
 
@@ -78,12 +86,17 @@ class Address(Frozen):
         return ", ".join(filter(None, (self.street, self.last_line)))
 
 
-def street_key(street: str) -> str:
-    """The same for every common spelling of one street address."""
-    short = " ".join(filter(None, (_STREET_WORDS.get(w, w) for w in fold(street).split())))
-    return short.replace("county rd", "cr").replace("farm to market", "fm")
-
-
 def name_key(name: str) -> str:
     """The same for `Nguyễn, Mai` and `mai nguyen`."""
     return " ".join(sorted(fold(name).split()))
+
+
+_BUSINESS_WORDS = {
+    *("llc", "inc", "corp", "corporation", "company", "ltd", "lp", "llp", "pllc", "isd"),
+    *("association", "enterprises", "holdings", "properties", "partners"),
+}
+
+
+def looks_like_a_business(name: str) -> bool:
+    """Only to tick a box that the clerk can untick."""
+    return not _BUSINESS_WORDS.isdisjoint(fold(name).split()[1:])

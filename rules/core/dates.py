@@ -5,6 +5,7 @@ from calendar import monthrange
 from datetime import date
 
 from rules.core.errors import BadInput
+from rules.core.text import with_hyphens
 
 _MONTHS = (
     "January", "February", "March", "April", "May", "June",
@@ -26,7 +27,7 @@ def parse_date(text: str, today: date, *, past: bool = False) -> date:
     A two-digit year falls at most twenty years ahead, and a date with no year is the nearest
     such day. With `past`, as for a birth date, the year is needed and is never ahead.
     """
-    typed = " ".join(text.lower().split())
+    typed = " ".join(with_hyphens(text).lower().split())
     if typed in ("t", "today"):
         return today
     match = next(filter(None, (form.fullmatch(typed) for form in _FORMS)), None)
@@ -82,3 +83,11 @@ def parse_year(text: str) -> int:
     if not re.fullmatch(r"(19|20|21)[0-9]{2}", text.strip()):
         raise BadInput("Type the year in four digits.")
     return int(text)
+
+
+def months_and_days(first: date, last: date) -> tuple[int, int]:
+    """The whole months from one to the other, and the days left over."""
+    months = (last.year - first.year) * 12 + last.month - first.month
+    if months_after(first, months) > last:
+        months -= 1
+    return months, (last - months_after(first, months)).days

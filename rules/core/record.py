@@ -35,6 +35,8 @@ class Record(Frozen):
     noun: ClassVar[str] = ""  # what History calls one, if not by its table's name
     known_by: ClassVar[tuple[str, ...]] = ()  # the fields that History shows of a new one
     is_derived: ClassVar[bool] = False  # it follows another record, so it is never in conflict
+    # Two stations may each store it as it was derived. That is no edit by the later of them.
+    starts_derived: ClassVar[bool] = False
 
     id: str = Field(default_factory=new_id)
 

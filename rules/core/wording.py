@@ -6,6 +6,7 @@ from typing import Literal
 
 from resources import FOLDER
 from rules.core.errors import BadInput
+from rules.core.text import as_it_looks
 
 WORDINGS: dict[str, str] = {
     "application": "Application terms",
@@ -49,7 +50,7 @@ def bundled_wording(key: str) -> str:
 
 
 def parse_wording(text: str) -> str:
-    wording = "\n".join(_UNPRINTABLE.sub("", text).splitlines()).strip()
+    wording = "\n".join(_UNPRINTABLE.sub("", as_it_looks(text)).splitlines()).strip()
     if not wording:
         raise BadInput("The wording cannot be blank. Type or paste the text to print.")
     if len(wording) > LONGEST_WORDING:

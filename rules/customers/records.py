@@ -1,6 +1,7 @@
 """Who is served, and where. Owners change and the tap stays, so these are separate records."""
 
 from datetime import date
+from textwrap import shorten
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -11,7 +12,7 @@ from rules.core.marks import Mark, RecordId
 from rules.core.meter_size import MeterSize
 from rules.core.model import Frozen
 from rules.core.record import Part, Record
-from rules.core.text import Note, Text
+from rules.core.text import Note, Text, as_it_looks, is_blank
 
 EmergencyContact = Literal["home-phone", "cell-phone", "text", "email"]
 EMERGENCY_CONTACTS: dict[EmergencyContact, str] = {
@@ -46,7 +47,10 @@ ACCOUNT_STATUSES: dict[AccountStatus, str] = {
 
 
 class Customer(Record):
+    """A person or a business, whatever role it has on an account."""
+
     table = "customers"
+    starts_derived = True
     known_by = ("name",)
     usual_part = Part.WORK
 
@@ -60,6 +64,10 @@ class Customer(Record):
     cell_phone: Phone = ""
     email: Email = ""
     emergency_contact: EmergencyContact | None = Field(None, title="in a water emergency")
+
+    is_business: bool = Field(False, title="a business")
+    died_on: date | None = None
+    joined_to_id: RecordId | None = Field(None, title="joined to")  # it was a second record of her
 
     @property
     def phone(self) -> str:
@@ -102,6 +110,31 @@ class Location(Record):
         ""  # what a field tech should know before going there
     )
 
+    @property
+    def plat(self) -> str:
+        """`Lot 4, Block B, Example Acres`. Blank unless the lot can be told from others."""
+        if is_blank(self.lot) or (is_blank(self.block) and is_blank(self.subdivision)):
+            return ""
+        parts = {
+            "Lot": self.lot,
+            "Block": self.block,
+            "Section": self.section,
+            "": self.subdivision,
+        }
+        return ", ".join(f"{name} {part}".strip() for name, part in parts.items() if part)
+
+    @property
+    def label(self) -> str:
+        """The street address, or until there is one its lot or its legal description."""
+        if not is_blank(self.address.street):
+            return self.address.street
+        return self.plat or shorten(as_it_looks(self.legal_description), 120, placeholder="…")
+
+    @property
+    def where(self) -> Address:
+        """For showing and printing. `address` is what is stored."""
+        return self.address.model_copy(update={"street": self.label})
+
 
 # Where an account's mail goes. None: wherever its customer's does.
 Mailing = Address | Literal["service-address"] | None
@@ -118,7 +151,7 @@ def mailing_for(wanted: Address | None, customer: Customer) -> Mailing:
 
 
 class Account(Record):
-    """One customer's service at one location."""
+    """Service at one location. `customer_id` is its present holder, and others have roles on it."""
 
     table = "accounts"
     known_by = ("number",)
@@ -134,6 +167,8 @@ class Account(Record):
     opened_on: date | None = None
     closed_on: date | None = None
     mailing: Mailing = Field(None, title="mailing address")
+    suspended_on: date | None = Field(None, title="suspended for the season from")
+    back_on: date | None = Field(None, title="expected back on")
 
     @property
     def in_service(self) -> bool:
@@ -148,8 +183,9 @@ class Served(Frozen):
     """An account with its customer and its location."""
 
     account: Account
-    customer: Customer
+    customer: Customer  # whose `co_applicant` names this account's co-holders
     location: Location
+    tenant: Customer | None = None
 
     @property
     def mailed_elsewhere(self) -> Address | None:
@@ -157,4 +193,4 @@ class Served(Frozen):
 
     @property
     def mailing_address(self) -> Address:
-        return self.mailed_elsewhere or self.location.address
+        return self.mailed_elsewhere or self.location.where

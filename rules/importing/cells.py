@@ -14,7 +14,7 @@ from rules.core.dates import parse_date
 from rules.core.errors import BadInput
 from rules.core.meter_size import parse_meter_size
 from rules.core.money import ZERO, parse_money
-from rules.core.text import fold, listed, parse_line
+from rules.core.text import as_it_looks, fold, listed, parse_line
 from rules.customers.records import ACCOUNT_STATUSES, AccountStatus
 
 T = TypeVar("T")
@@ -38,6 +38,7 @@ _STATUS_WORDS: dict[AccountStatus, str] = {
 
 
 def read_text(cell: str) -> str:
+    cell = as_it_looks(cell).strip()
     if _ERROR.fullmatch(cell):
         raise BadInput("The spreadsheet has an error or a formula with no result here.")
     if _CONTROL_CODE.search(cell):

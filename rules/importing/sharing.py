@@ -4,7 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from rules.core.contact import Address, name_key, street_key
+from rules.core.contact import Address, name_key
+from rules.core.streets import street_key
 from rules.core.text import fold, listed
 from rules.customers.records import Customer, Location, Mailing, mailed_elsewhere, mailing_for
 from rules.importing.remarks import Remark, shown

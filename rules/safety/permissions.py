@@ -70,10 +70,24 @@ class Permission(StrEnum):
     CHANGE_A_CUSTOMER = "Change a customer’s details", _CLERK, "customer’s change"
     IMPORT_CUSTOMERS = "Import customers", _CLERK, "import"
     CHANGE_A_MAILING_ADDRESS = "Change an account’s mailing address", _CLERK, "customer’s change"
+    GIVE_A_RECORD = "Give someone on an account a record", _CLERK
+    ADD_A_PERSON = "Add someone to an account", _CLERK, "customer’s change"
+    END_A_ROLE = "Take someone off an account", _CLERK, "customer’s change"
+    RECORD_A_DEATH = "Record a death", _CLERK, "customer’s change"
+    RECORD_A_DIVORCE = "Record a divorce", _CLERK, "customer’s change"
+    CHANGE_A_NAME = "Record a new name", _CLERK, "customer’s change"
+    CHANGE_AN_ADDRESS = "Record a new 911 address", _CLERK, "customer’s change"
+    SUSPEND = "Suspend service for the season", _CLERK, "customer’s change"
+    RESUME = "Resume service after the season", _CLERK, "customer’s change"
+    JOIN_CUSTOMERS = "Join two records of one person", _CLERK, "customer’s change"
+    UNDO_AN_EVENT = "Undo a change to an account", _CLERK, "customer’s change"
+    WRITE_A_NOTE = "Write or change a note", _CLERK, "note"
     END_SERVICE = "End service", _CLERK
 
     # Money
     TAKE_A_PAYMENT = "Take a payment", _CLERK, "payment"
+    AGREE_TO_DEFER = "Make a deferred payment agreement", _CLERK, "agreement"
+    CANCEL_AN_AGREEMENT = "Cancel a deferred payment agreement", _CLERK
     REFUND_AN_OVERPAYMENT = "Refund an overpayment", _CLERK
     POST_A_CHARGE = "Post a charge", _CLERK, "charge"
     REVERSE_A_CHARGE = "Reverse a charge", _CLERK

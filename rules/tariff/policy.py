@@ -91,6 +91,7 @@ class Policy(Frozen):
     returned_check: ReturnedCheckPolicy = Field(default_factory=ReturnedCheckPolicy)
     transfer_papers_days: int | None = Field(None, gt=0, le=365)
     transfer_source: Text = ""
+    seasonal_months: int | None = Field(None, gt=0, le=1200)
     drought: DroughtPolicy | None = None
     leak: LeakPolicy | None = None
     renter_note: Note = ""

@@ -10,9 +10,9 @@ from rules.core.meter_size import size_label, size_order
 from rules.core.money import ZERO, dollars
 from rules.tariff.bill import monthly_bill
 from rules.tariff.fee_price import Question, applies, price_fee
-from rules.tariff.fees import DEPOSIT, Fee
+from rules.tariff.fees import DEPOSIT, MEMBERSHIP, Fee
 from rules.tariff.policy import DepositPolicy
-from rules.tariff.request import FeeChange, Request
+from rules.tariff.request import FeeChange, HeldMembership, Request
 from rules.tariff.terms import Terms
 
 # The use that the monthly bill is illustrated at until the clerk enters the applicant's own.
@@ -101,7 +101,8 @@ def changed(line: Line, changes: tuple[FeeChange, ...]) -> Line:
 def _offer(fee: Fee, terms: Terms, request: Request) -> Offer:
     if fee.charged == "optional" and not request.asks_for(fee.key):
         return Offer(fee, included=False)
-    if fee.charged == "usually" and fee.key in request.declined:
+    held = request.held_membership if fee.key == MEMBERSHIP else None
+    if not held and fee.charged == "usually" and fee.key in request.declined:
         return Offer(fee, included=False)
     policy = terms.policy.deposit
     if fee.key == DEPOSIT and (waiver := deposit_waiver(request, policy)):
@@ -115,7 +116,18 @@ def _offer(fee: Fee, terms: Terms, request: Request) -> Offer:
         )
         return Offer(fee, included=True, part=none_due)
     part, questions = price_fee(fee, terms, request)
+    if held and isinstance(part, Line):
+        part = _less_what_is_held(part, held)
     return Offer(fee, included=True, questions=tuple(dict.fromkeys(questions)), part=part)
+
+
+def _less_what_is_held(line: Line, held: HeldMembership) -> Line:
+    """At the same place the membership never lapsed, so no later rise in the fee is charged."""
+    due = ZERO if held.same_place else max(line.amount - held.amount, ZERO)
+    moves = f"{dollars(held.amount)} moves from account {held.account_number}"
+    return line.but(
+        amount=due, working=f"{dollars(line.amount)}, and {moves}" if due else f"none due: {moves}"
+    )
 
 
 def _non_standard(terms: Terms, request: Request, offered: list[Offer]) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from rules.core.choices import CustomerClass, RequestKind, Service, Tenure
+from rules.core.marks import RecordId
 from rules.core.meter_size import MeterSize
 from rules.core.model import Frozen
 from rules.core.money import Money
@@ -33,6 +34,15 @@ class FeeChange(Frozen):
     reason: Text = Field(min_length=1)
 
 
+class HeldMembership(Frozen):
+    """The applicant's membership fee, still held on an earlier account. The office looks it up."""
+
+    account_id: RecordId
+    account_number: str
+    amount: Money
+    same_place: bool
+
+
 class Request(Frozen):
     kind: RequestKind = "new-tap"
     service: Service = "water"
@@ -56,6 +66,7 @@ class Request(Frozen):
     )
     costs: tuple[Cost, ...] = Field((), title="actual costs")
     changes: tuple[FeeChange, ...] = Field((), title="fees waived or changed")
+    held_membership: HeldMembership | None = Field(None, exclude_if=lambda held: held is None)
 
     @property
     def master_meter(self) -> bool:

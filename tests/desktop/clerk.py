@@ -122,6 +122,9 @@ class Clerk:
         [action] = [action for action in menu.actions() if action.text() == label]
         action.trigger()
 
+    def changed(self, what):
+        self.more(what, menu="Something changed")
+
     def sees(self):
         words = [label.text() for label in self._visible(QLabel)]
         words += [button.text() for button in self._visible(QAbstractButton)]

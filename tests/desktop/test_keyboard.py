@@ -82,7 +82,7 @@ def test_a_row_of_choices_is_one_stop_and_the_arrows_choose(clerk, keys, wsc):
     keys.press("Tab")
     assert name_of(keys.cursor) == "Class"
     keys.press("Shift+Tab")
-    assert name_of(keys.cursor) == "Request: Transfer"
+    assert name_of(keys.cursor) == "Is there a tap there already? Yes: transfer"
 
 
 def test_ctrl_enter_leaves_a_note_and_presses_the_blue_button(clerk, keys, wsc):

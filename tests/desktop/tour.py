@@ -12,6 +12,7 @@ from office.applications.decisions import approve, withdraw
 from office.applications.intake import save_application
 from office.core.open_office import open_office
 from office.customers.details import save_customer
+from office.money.agreements import agree_to_defer
 from office.safety import backups, people
 from office.samples.field import sample_order, sample_report, sample_tech
 from office.samples.sample_office import sample_form
@@ -98,6 +99,7 @@ def counter(tour):
     tour.see("Applications", "Quotes for callers", "New application", "Save and take payment")
     clerk.fill({"Name of applicant or business": "Ben Example", "Service address": "3 Sample Lane"})
     clerk.fill({"City": "Belton", "ZIP code": "76513"})
+    clerk.press("No: new tap")
     clerk.choose("Meter size", '1"')
     tour.see("Add an item")
     clerk.choose("Meter size", "5/8")
@@ -150,12 +152,10 @@ def accounts(tour):
     clerk.open(office)
     tour.go("customer", file.account.customer_id, "Customer")
     tour.peek("Change the mailing address of account A-000001")
-    tour.peek("History", "Edit details…", "Leak adjustment…", "Order a job…", "Notice of breach…")
+    tour.peek("History", menu="More")
+    tour.peek("Edit details…", "Leak adjustment…", "Order a job…", "Notice of breach…")
     tour.peek(f"Void receipt {receipt.number}", f"Returned receipt {receipt.number}")
-    tour.peek(
-        "Alternate billing for a renter…", "Deferred payment agreement…", "End service…",
-        menu="Forms",
-    )  # fmt: skip
+    tour.peek("Deferred payment agreement…", menu="Forms")
     clerk.press("Add a charge…")
     clerk.choose("Charge", "Reconnect")
     tour.look("Add a charge")
@@ -296,4 +296,57 @@ def roles(tour):
     tour.see("Settings", "Tariff", "Versions")
 
 
-WALKS = (first_run, counter, accounts, deposits, field_work, tariff_and_settings, computers, roles)
+def changes(tour):
+    clerk, office = tour.clerk, tour.make_office("439-wsc")
+    file = apply(office, LONG_NAME, LONG_STREET, request={"kind": "transfer"})
+    file = save_application(
+        office, file.form.but(customer=file.form.customer.but(co_applicant="Sam Example"))
+    )
+    agree_to_defer(office, file.account.id, Decimal(0), 3, office.today())
+    sign(office, file)
+    approve(office, file.application.id, on_paper=Decimal(540))
+    apply(office, "Sam Sample", "3 Sample Lane")
+    clerk.open(office)
+    tour.go("customer", file.account.customer_id, "Customer with a co-holder")
+    tour.peek("This person is on file twice…", menu="More")
+    tour.peek(f"History of this place {LONG_STREET}", "Cancel the agreement")
+    tour.see("Add a note…")
+    clerk.fill(
+        {"Note": "Phoned about low pressure in the mornings.", "Follow up on (optional)": "3/9/26"}
+    )
+    tour.see("Save")
+    tour.peek(
+        *("There was a divorce…", "Someone has a new name…", "It has a new 911 address…"),
+        *("Add someone to the account…", "Take someone off the account…", "End service…"),
+        menu="Something changed",
+    )
+    clerk.changed("Someone died…")
+    clerk.choose("Who died", LONG_NAME)
+    clerk.choose("Who has the property now", "Someone else")
+    clerk.type("Their name", "Sam Sample")
+    tour.look("The member died")
+    tour.leave()
+    clerk.changed("It was rented out…")
+    clerk.type("Tenant’s name", "Tina Tenant-Example")
+    tour.look("Rented out")
+    tour.peek("Record it and print")
+    clerk.changed("Away for the season…")
+    clerk.type("Expected back on", "6/1/26")
+    tour.look("Away")
+    tour.peek("Record it and print")
+    tour.peek("Back for the season…", "Coming back on another day…", menu="Something changed")
+    tour.look("Customer after changes")
+    tour.see("Open Tina Tenant-Example")
+
+
+WALKS = (
+    first_run,
+    counter,
+    accounts,
+    changes,
+    deposits,
+    field_work,
+    tariff_and_settings,
+    computers,
+    roles,
+)

@@ -44,7 +44,7 @@ def _address(street):
 
 def _connect(office, name, street):
     form = ApplicationForm(
-        application=Application(),
+        application=Application(landlord_name="Lou Example", landlord_address="1 Any St, Waco"),
         customer=Customer(name=name, co_applicant="Sam Example", mailing=_address("PO Box 1")),
         identity=Identity(),
         location=Location(address=_address(street)),

@@ -16,6 +16,7 @@ from office.core.drafts import drafts, save_draft
 from office.core.open_office import check_records, open_office
 from office.customers.case_files import served_by
 from office.customers.details import save_customer
+from office.customers.roles import people_on
 from office.customers.search import find_customers
 from office.safety.backups import write_backup
 from office.safety.history import customer_history
@@ -213,3 +214,19 @@ def test_a_restored_draft_goes_once_its_application_comes_back(root):
         present.meet(root / letter)
     with opened(root / "A") as a:
         assert [draft.id for draft in drafts(a, "application")] == ["another"]
+
+
+def test_a_co_applicant_and_a_landlord_get_their_roles_and_nothing_is_guessed(root):
+    with opened(root / "A") as a, opened(root / "B") as b, opened(root / "F") as laptop:
+        people = people_on(a, adas_account(a))
+        assert [(each.role.kind, each.person.name) for each in people] == [
+            ("holder", "Ada Example"), ("co-holder", "Sam Example"), ("landlord", "Lou Example"),
+        ]  # fmt: skip
+        assert (people, people[:2]) == (
+            people_on(b, adas_account(b)),
+            people_on(laptop, adas_account(laptop)),
+        )
+        assert (people[1].person.phone, str(people[2].person.mailing)) == ("", "1 Any St, Waco")
+        assert [row.accounts for name in ("sam", "lou") for row in find_customers(a, name)] == [
+            "A-000001"
+        ] * 2

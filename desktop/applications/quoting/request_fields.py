@@ -1,5 +1,6 @@
 """The fields that decide a quote. The application and the caller's quote both lay them out."""
 
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtWidgets import QLayout
@@ -10,14 +11,14 @@ from desktop.widgets.form import Form, go_to
 from desktop.widgets.layout import Card, column
 from desktop.widgets.typed_fields import CountField
 from office.core.open_office import Office
-from rules.core.choices import CLASSES, REQUEST_KINDS, SERVICES, TENURES, supplies
+from rules.core.choices import CLASSES, SERVICES, TAP_ANSWERS, TENURES, supplies
 from rules.core.errors import BadInput
 from rules.core.lines import Need
 from rules.core.meter_size import size_label, size_order
 from rules.tariff.areas import find_place, places
 from rules.tariff.bill import monthly_charges
-from rules.tariff.fees import DEPOSIT
-from rules.tariff.quote import EXAMPLE_GALLONS, offers
+from rules.tariff.fees import DEPOSIT, MEMBERSHIP
+from rules.tariff.quote import EXAMPLE_GALLONS, Offer, offers
 from rules.tariff.request import MOST_UNITS, FeeChange, Request
 from rules.tariff.terms import Terms
 
@@ -30,7 +31,9 @@ _DEEPEST_QUESTION = 5  # tick, option, platted, length, cost: each answer can ra
 
 
 class RequestFields:
-    def __init__(self, office: Office, form: Form) -> None:
+    def __init__(self, office: Office, form: Form, *, for_a_caller: bool = True) -> None:
+        """Only a caller is asked whether a membership is held. The records know the rest."""
+        self._for_a_caller = for_a_caller
         self._office, self._form = office, form
         self.changes: tuple[FeeChange, ...] = ()
         self.asks_age = False
@@ -46,7 +49,7 @@ class RequestFields:
         def area(typed: str) -> str:
             return find_place(tariff, typed).label
 
-        form.add("kind", ButtonsField("Request", REQUEST_KINDS))
+        form.add("kind", ButtonsField("Is there a tap there already?", TAP_ANSWERS))
         form.add("service", ButtonsField("Service", SERVICES))
         form.add("customer_class", ListField("Class", CLASSES))
         form.add("tenure", ButtonsField("The applicant is", TENURES))
@@ -103,7 +106,7 @@ class RequestFields:
         for key, tick in self._monthly.items():
             tick.set_applies(key in extras)
         offered = offers(terms, request)
-        self.fees.ask(offered)
+        self.fees.ask([o if self._for_a_caller else _not_to_be_unticked(o) for o in offered])
         self.fees_card.setVisible(any(not block.isHidden() for block in self.fees.blocks.values()))
         deposit = any(offer.fee.key == DEPOSIT for offer in offered)
         exempt_from = policy.exempt_from_age if request.customer_class == "residential" else None
@@ -154,3 +157,9 @@ class RequestFields:
         field = self.fees.unanswered(need.item) or self._form["monthly_gallons"]
         field.show_problem(need.what)
         go_to(field)
+
+
+def _not_to_be_unticked(offer: Offer) -> Offer:
+    if offer.fee.key == MEMBERSHIP and offer.fee.charged == "usually":
+        return replace(offer, fee=offer.fee.but(charged="always"))
+    return offer

@@ -121,6 +121,9 @@ class RulesForm(Group):
             transfer_source=_section(),
         )
         self.put_row(
+            seasonal_months=CountField("Most months that service is suspended for a season")
+        )
+        self.put_row(
             membership_cap_base_rates=CountField(
                 "Most that the membership fee may be, in months of the base rate"
             )

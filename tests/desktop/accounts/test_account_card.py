@@ -44,7 +44,7 @@ def test_a_second_meter_is_billed_elsewhere_and_that_is_changed_later(wsc, clerk
     clerk.press("Save")
     mailed = [served_by(wsc, a.id).mailing_address.street for a in wsc.store.find(Account)]
     assert mailed == ["12 Example Road", "PO Box 3"]
-    clerk.press("History")
+    clerk.more("History")
     assert "Account A-000002: mailing address, street" in clerk.sees()
 
 

@@ -31,12 +31,17 @@ def test_the_quote_follows_the_form(clerk, wsc):
     clerk.choose("Meter size", "5/8")
     clerk.tick("Customer service inspection")
     assert clerk.total() == "$3,225.00"
-    clerk.press("Transfer")
+    clerk.press("Yes: transfer")
     assert clerk.total() == "$100.00"
-    clerk.press("Re-service")
+    clerk.press("Yes: re-service")
     clerk.tick("Customer service inspection")
     clerk.type("Amount", "150")
     assert clerk.total() == "$690.00"
+    assert not clerk.asks("Membership fee")  # the records say whether an applicant's is held
+    clerk.press("Today")
+    clerk.press("Quote a caller")
+    clerk.press("Yes: re-service")
+    clerk.type("Amount", "150")
     clerk.tick("Membership fee")
     assert clerk.total() == "$150.00"
 
@@ -147,6 +152,7 @@ def test_a_customer_and_an_address_on_file_are_pointed_out(clerk, wsc):
     clerk.open(wsc).start_application("ejemplo, ines", "7 N. Sample Ln")
     assert "Already on file:\nInés Ejemplo" in clerk.sees()
     assert "On file: account A-000001, Inés Ejemplo" in clerk.sees()
+    clerk.press("No: new tap")
     clerk.press("Save and take payment")
     assert "already has service" in clerk.problem_beside("Service address")
     clerk.press("Same person")

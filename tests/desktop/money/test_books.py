@@ -62,7 +62,7 @@ def test_refunding_a_deposit_asks_for_the_years_rate(clerk, monarch, calendar):
     file = connect(monarch, request={"area": "Raywood"})
     calendar.today += timedelta(200)
     customer_page(clerk, monarch, file)
-    clerk.more("End service…", menu="Forms")
+    clerk.more("End service…", menu="Something changed")
     clerk.type("Last day of service", "today")
     clerk.press("End it and print the request")
     assert "Ada Example" in clerk.saved_pdf()
@@ -82,20 +82,20 @@ def test_the_forms_of_an_account(clerk, wsc):
     for form in ("Membership certificate", "Consent to disclosure", "Right-of-way easement"):
         clerk.more(form, menu="Forms")
         assert "Ada Example" in clerk.saved_pdf()
-    clerk.more("Alternate billing for a renter…", menu="Forms")
-    clerk.fill({"Renter": "Rae Renter-Example", "From": "4/1/26"})
-    clerk.press("Preview")
+    clerk.more("It was rented out…", menu="Something changed")
+    clerk.fill({"Tenant’s name": "Rae Renter-Example", "Renting from": "4/1/26"})
+    clerk.press("Record it and print")
     assert "Rae Renter-Example" in clerk.saved_pdf()
     clerk.more("Deferred payment agreement…", menu="Forms")
     clerk.fill(
         {
             "Amount owed": "400",
             "For": "A leak",
-            "Paid at signing": "300",
+            "Still to pay at signing": "300",
             "How many monthly payments": "3",
         }
     )
-    clerk.press("Preview")
+    clerk.press("Record it and print")
     assert "$33.34" in clerk.saved_pdf()
 
 

@@ -126,7 +126,7 @@ def test_today_warns_and_settings_backs_up_and_restores(clerk, wsc, tmp_path, mo
 
 def test_history_opens_from_the_customers_page_and_settings(clerk, wsc):
     clerk.open(wsc).window.routes.customer.emit(apply(wsc).account.customer_id)
-    clerk.press("History")
+    clerk.more("History")
     assert "Equity buy-in, $1,560.00" in clerk.sees()
     clerk.press("Close")
     clerk.press("Settings")

@@ -204,7 +204,7 @@ def test_a_choice_a_rider_and_an_area_with_its_own_rates(clerk, wsc):
 
 def test_a_missing_amount_is_entered_for_one_quote_or_for_good(clerk, monarch):
     clerk.open(monarch).start_application()
-    clerk.press("Transfer")
+    clerk.press("Yes: transfer")
     clerk.type("Amount", "45")
     assert clerk.total() == "$95.00"
     clerk.press("Tariff")
@@ -265,7 +265,7 @@ def test_a_drought_suspends_new_taps_but_not_transfers(clerk, wsc):
     clerk.open_row("Ada Example")
     assert "Drought stage 3 is in force" in clerk.sees()
     assert [step.key for step in again(wsc, file).blockers] == ["drought"]
-    clerk.press("Transfer")
+    clerk.press("Yes: transfer")
     assert "Drought" not in clerk.sees()
 
 

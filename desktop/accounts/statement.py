@@ -1,0 +1,77 @@
+"""An account's statement on the screen, with what can be done about each line."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+
+from PySide6.QtWidgets import QLayout, QWidget
+
+from desktop.money.account_actions import AccountActions
+from desktop.widgets.basics import Label, link_about
+from desktop.widgets.layout import grid, row
+from office.core.open_office import Office
+from office.customers.case_files import AccountFile
+from office.money.corrections import receipt_note, returnable
+from office.money.statements import statement_of
+from rules.core.dates import short_date
+from rules.money.interest import INTEREST
+from rules.money.statement import StatementLine
+from rules.reports.sheets import written
+
+Links = dict[str, Callable[[], object]]
+_HEADINGS = ("Date", "What happened", ">Charge", ">Payment", ">Balance")
+
+
+def statement_grid(office: Office, file: AccountFile, actions: AccountActions) -> QLayout | None:
+    rows: list[tuple[date, list[str | QWidget]]] = []
+    for line in statement_of(office, file):
+        figures = map(written, (line.charge, line.payment, line.balance))
+        rows.append(
+            (
+                line.entry.posted_on,
+                [short_date(line.day), _line(office, file, actions, line), *figures],
+            )
+        )
+    for adjustment in file.adjustments:
+        name = f"{adjustment.title} {adjustment.number}"
+        words = f"{name}: not granted" if adjustment.unmet else name
+        view = _with_links(words, name, {"View": partial(actions.show_adjustment, adjustment)})
+        rows.append((adjustment.requested_on, [short_date(adjustment.requested_on), view]))
+    for release in file.releases:
+        name = f"Refund statement {release.number}"
+        view = _with_links(name, name, {"View": partial(actions.show_release, release)})
+        rows.append((release.released_on, [short_date(release.released_on), view]))
+    rows.sort(key=lambda each: each[0])
+    return grid(_HEADINGS, [cells for _, cells in rows], 1) if rows else None
+
+
+def _line(
+    office: Office, file: AccountFile, actions: AccountActions, line: StatementLine
+) -> str | QWidget:
+    entry = line.entry
+    if entry.kind == "payment":
+        receipt = next(each for each in file.receipts if each.id == entry.receipt_id)
+        note = receipt_note(office, receipt)
+        links: Links = {"View": partial(actions.show_receipt, receipt)}
+        if not note:
+            links["Void"] = partial(actions.void, receipt)
+        if returnable(office, receipt):
+            links["Returned"] = partial(actions.return_check, receipt)
+        return _with_links(
+            f"{line.what} ({note.lower()})" if note else line.what,
+            f"receipt {receipt.number}",
+            links,
+        )
+    if entry.kind != "charge" or entry.quote_id or entry.item == INTEREST:
+        return line.what
+    if any(other.reverses_id == entry.id for other in file.entries):
+        return f"{line.what} (reversed)"
+    return _with_links(line.what, entry.label, {"Reverse": partial(actions.reverse, entry)})
+
+
+def _with_links(words: str, about: str, links: Links) -> QWidget:
+    holder = QWidget()
+    row(
+        (Label(words), 1), *(link_about(verb, about, act) for verb, act in links.items()), on=holder
+    )
+    return holder
