@@ -35,6 +35,7 @@ class NumberKind(StrEnum):
     """What a number in the index numbers. Its value is shown before the number."""
 
     ACCOUNT = "Account"
+    ON_ACCOUNT = "On account"  # that someone else holds
     APPLICATION = "Application"
     REFERENCE = "Reference"
     QUOTE = "Quote"
@@ -57,8 +58,9 @@ _PLACES = """
 """
 _PLACES_OF_ROLES = """
     SELECT l.*, a.number FROM roles r CROSS JOIN accounts a ON a.id = r.account_id
-    JOIN locations l ON l.id = a.location_id WHERE r.customer_id = ? AND NOT r.is_undone
-    ORDER BY r.ended_on IS NOT NULL, r.rowid DESC
+    JOIN locations l ON l.id = a.location_id WHERE r.customer_id = ?1
+    AND (NOT r.is_undone OR EXISTS (SELECT 1 FROM documents WHERE customer_id = ?1))
+    ORDER BY r.is_undone, r.ended_on IS NOT NULL, r.rowid DESC
 """
 _AT_A_PLACE = """
     SELECT customer_id FROM accounts WHERE location_id = ?1 UNION SELECT r.customer_id
@@ -122,14 +124,17 @@ def _index_location(db: Connection, location: Location) -> None:
 def _index_customer(db: Connection, customer_id: str) -> None:
     """A tenant or a past holder is listed with the account, but is found only by her own details.
 
-    Someone with no account or role, such as an heir entered by mistake, is not listed.
+    Someone who was only entered by mistake is not listed, unless she was given papers.
     """
     customer = from_row(Customer, db.run("SELECT * FROM customers WHERE id = ?", [customer_id])[0])
     own, others = db.run(_PLACES, [customer_id]), db.run(_PLACES_OF_ROLES, [customer_id])
     if not (own or others):
         return _remove_customer(db, customer_id)
     numbers = [tuple(row) for row in db.run(_NUMBERS, [customer_id])]
-    listed = dict.fromkeys([*numbers, *((NumberKind.ACCOUNT, row["number"]) for row in others)])
+    on_others = [
+        row["number"] for row in others if (NumberKind.ACCOUNT, row["number"]) not in numbers
+    ]
+    listed = dict.fromkeys([*numbers, *((NumberKind.ON_ACCOUNT, number) for number in on_others)])
     sort_key = fold(customer.name)
     [(row,)] = db.run(
         "INSERT OR REPLACE INTO customer_index VALUES"

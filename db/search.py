@@ -35,7 +35,7 @@ def find_customers(db: Connection, typed: str, offset: int, limit: int) -> list[
     """
     typed = as_it_looks(typed)
     named = _NAMED_NUMBER.fullmatch(" ".join(typed.lower().split()))
-    if named and (by_number := _with_number(db, NumberKind(named[1].title()), named[2])):
+    if named and (by_number := _with_number(db, NumberKind(named[1].capitalize()), named[2])):
         return by_number[offset : offset + limit]
     words = fold(typed).split()[:_MOST_WORDS]
     if not words:
@@ -166,7 +166,8 @@ def _row(row: sqlite3.Row, words: list[str]) -> CustomerRow:
         for kind, number in numbers
         if words and not words[-1].isalpha() and "".join(words) in fold(number).replace(" ", "")
     ]
-    accounts = [number for kind, number in numbers if kind == NumberKind.ACCOUNT]
+    held = [number for kind, number in numbers if kind == NumberKind.ACCOUNT]
+    accounts = held or [number for kind, number in numbers if kind == NumberKind.ON_ACCOUNT]
     return CustomerRow(
         id=row["customer_id"],
         name=row["name"],
@@ -174,6 +175,7 @@ def _row(row: sqlite3.Row, words: list[str]) -> CustomerRow:
         phone=row["phone"],
         accounts=", ".join(sorted(accounts, key=number_order)),
         matched=", ".join(matched),
+        is_a_holder=bool(held),
     )
 
 

@@ -90,12 +90,15 @@ def _undo(screen: Screen, event: AccountEvent) -> None:
         screen.routes.customer.emit(holder_id)
 
     then = {
-        "sold": "The earlier account serves again. "
+        "sold": "The earlier account goes back to how it was. "
         "The application is open again, to be corrected or withdrawn.",
         "joined": "Each record gets back its own accounts and papers. "
         "What was added since stays here.",
     }
-    usual = "The account goes back to how it was, and any fee is reversed."
+    usual = (
+        "The account goes back to how it was. Any fee is reversed, and what was paid on it "
+        "becomes a refund due to whoever paid it."
+    )
     act = partial(undo_event, screen.office, event.id)
     ReasonDialog(
         screen,

@@ -11,10 +11,10 @@ from desktop.widgets.basics import Label, link_about
 from desktop.widgets.layout import grid, row
 from office.core.open_office import Office
 from office.customers.case_files import AccountFile
+from office.money.charges import reversal_refusal
 from office.money.corrections import receipt_note, returnable
 from office.money.statements import statement_of
 from rules.core.dates import short_date
-from rules.money.interest import INTEREST
 from rules.money.statement import StatementLine
 from rules.reports.sheets import written
 
@@ -62,10 +62,10 @@ def _line(
             f"receipt {receipt.number}",
             links,
         )
-    if entry.kind != "charge" or entry.quote_id or entry.item == INTEREST:
-        return line.what
-    if any(other.reverses_id == entry.id for other in file.entries):
+    if entry.kind == "charge" and any(other.reverses_id == entry.id for other in file.entries):
         return f"{line.what} (reversed)"
+    if reversal_refusal(file, entry):
+        return line.what
     return _with_links(line.what, entry.label, {"Reverse": partial(actions.reverse, entry)})
 
 

@@ -74,7 +74,7 @@ class NextSteps:
             self._screen.routes.customer.emit(holder.id)
         elif step.key == "drought":
             self._screen.routes.place.emit(SideBar.SETTINGS)
-        elif step.key != "quote":
+        elif step.key != "quote" and step.key != "kind":
             dialogs.PapersDialog(self._screen, self._office, self._file, step.key).start(self._done)
 
     def _done(self) -> None:

@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from desktop.applications.sections import Sections
+from desktop.applications.status import account_status
 from desktop.customers.contact_fields import fill_customer
 from desktop.screen import Routes
 from desktop.widgets.basics import Command
@@ -17,7 +18,7 @@ from rules.core.contact import Address, looks_like_a_business
 from rules.core.dates import short_date
 from rules.core.money import dollars
 from rules.core.record import Record, new_id
-from rules.customers.records import ACCOUNT_STATUSES, Customer, Identity, Location
+from rules.customers.records import Customer, Identity, Location
 
 _MOST_SHOWN = 3
 
@@ -164,12 +165,12 @@ class OnFile:
     def recognize_place(self, typed: Location) -> None:
         """Where the records know whether there is a tap, they answer that question."""
         banner = self._sections.known_address
-        if not self._is_news("place", typed.but(id="")):
+        if not self._is_news("place", (typed.but(id=""), self.customer_id)):
             return
         was_known = self.known is not None
         self.known = known = known_location(self._office, typed, self._application_id)
-        if known and known.request_kind:
-            self._suggest(kind=known.request_kind, meter=known.account.meter_size)
+        if known and (kind := known.request_kind(self.customer_id)):
+            self._suggest(kind=kind, meter=known.account.meter_size)
         elif was_known:
             self._suggest(kind="new-tap", meter=self._standard_meter)
         if known is None:
@@ -178,7 +179,7 @@ class OnFile:
             go = [("Open it", lambda: self._routes.application.emit(waiting.id))]
             banner.say(f"Application {waiting.number} is already open for this address.", "bad", go)
         else:
-            status = ACCOUNT_STATUSES[known.account.status].lower()
+            status = account_status(known.account)[0].lower()
             text = f"On file: account {known.account.number}, {known.holder.name}, {status}."
             actions: list[Command] = [("Fill in from it", partial(self._use_place, known))]
             if self._office.tariff.member_owned and known.account.in_service:
@@ -187,6 +188,6 @@ class OnFile:
 
     def _use_place(self, known: KnownLocation) -> None:
         self.fill_place(known.location.id)
-        if known.request_kind:
-            self._form.set_values({"kind": known.request_kind, "meter": known.account.meter_size})
+        if kind := known.request_kind(self.customer_id):
+            self._form.set_values({"kind": kind, "meter": known.account.meter_size})
         self._form.changed.emit()

@@ -20,6 +20,7 @@ from desktop.widgets.acting import attempt
 from desktop.widgets.autosave import Autosave
 from desktop.widgets.basics import Banner, Button, Command, Label, MenuButton, Pill, on_ctrl_enter
 from desktop.widgets.dialog import Confirm
+from desktop.widgets.form import go_to
 from desktop.widgets.layout import Scroll, add, page_head, row
 from office.applications.decisions import withdraw
 from office.applications.intake import save_application, standing_quote, tenant_refusal
@@ -270,6 +271,8 @@ class ApplicationScreen(Screen):
             self._go_to_need()
         elif step.key == "quote":
             self.save()
+        elif step.key == "kind":
+            go_to(self.form["kind"])
         elif step.key == "debt":  # a draft keeps meanwhile
             self.routes.customer.emit(served_by(self.office, step.account_id).customer.id)
         else:

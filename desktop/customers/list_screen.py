@@ -16,7 +16,8 @@ from rules.customers.listings import CustomerRow
 
 
 def _numbers(customer: CustomerRow) -> str:
-    return customer.matched or f"Account {customer.accounts}"
+    what = "Account" if customer.is_a_holder else "Named on account"
+    return customer.matched or f"{what} {customer.accounts}"
 
 
 _COLUMNS: list[Column[CustomerRow]] = [

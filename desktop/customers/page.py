@@ -19,7 +19,7 @@ from office.core.documents import reprint
 from office.core.open_office import Office
 from office.customers.case_files import CustomerFile, customer_file, served_by
 from office.customers.events import is_undone, joinings
-from office.customers.roles import record_of, roles_elsewhere
+from office.customers.roles import record_of, roles_elsewhere, undone_roles
 from office.safety.history import customer_history
 from rules.applications.records import Lead
 from rules.core.choices import REQUEST_KINDS
@@ -90,7 +90,10 @@ class CustomerPage(Screen):
     def _other_accounts(self) -> Card | None:
         """Those that she is or was on, and does not hold."""
         rows: list[list[str | QWidget]] = []
-        for role in reversed(roles_elsewhere(self.office, self._id)):
+        roles = roles_elsewhere(self.office, self._id)
+        if not (roles or self._file.accounts):
+            roles = undone_roles(self.office, self._id)[-1:]
+        for role in reversed(roles):
             served = served_by(self.office, role.account_id)
             words = OnAccount(role, self._file.customer).in_words(self.office.tariff.member_owned)
             about = f"account {served.account.number}"
@@ -98,7 +101,7 @@ class CustomerPage(Screen):
                 [
                     f"Was {words.lower()}" if role.has_ended(self.office.today()) else words,
                     f"{served.location.label}, {about}, held by {served.customer.name}",
-                    role_dates(role, served.account),
+                    "undone" if role.is_undone else role_dates(role, served.account),
                     link_about(
                         "Open", about, partial(self.routes.customer.emit, served.customer.id)
                     ),

@@ -50,6 +50,22 @@ def event_pdf(
     return build_pdf(paper, event_title(event, has_a_new_holder), by_account(served), parts)
 
 
+def blank_event_pdf(paper: Stationery) -> bytes:
+    parts = [
+        served_grid(None, Box("Date of the change")),
+        grid([[Box("Mailing address")]]),
+        heading("What changed")
+        + grid([[Box("Who or what, and the paper that shows it", height=120)]]),
+        gap(),
+        signed(paragraph(_REQUEST), SignatureLine("Customer’s signature"), _for_the_utility(paper)),
+    ]
+    return build_pdf(paper, "Change to an account", "", parts)
+
+
+def _for_the_utility(paper: Stationery) -> SignatureLine:
+    return SignatureLine("Recorded for the utility", paper.profile.name)
+
+
 def _parts(
     paper: Stationery, served: Served, event: AccountEvent, terms: str
 ) -> Iterator[Flowables]:
@@ -67,5 +83,5 @@ def _parts(
             terms or "Our records now read as shown above. Please tell us if anything is wrong."
         ),
         *lines,
-        SignatureLine("Recorded for the utility", paper.profile.name),
+        _for_the_utility(paper),
     )

@@ -11,6 +11,7 @@ from forms.kit.signatures import SignatureLine, signed
 from forms.kit.styles import Flowables
 from forms.kit.text import text_heading
 from forms.kit.wording import wording
+from rules.applications.readiness import signs_as
 from rules.applications.records import ApplicationForm
 from rules.core.dates import long_date
 
@@ -41,7 +42,7 @@ def _parts(paper: Stationery, form: ApplicationForm) -> Iterator[Flowables]:
     yield signed(
         wording(paper.blocks("temporary-water")),
         SignatureLine(
-            "Customer’s signature", customer.name, signature=made.get("agreement-customer")
+            "Customer’s signature", signs_as(form), signature=made.get("agreement-customer")
         ),
         SignatureLine(
             "Signed for the utility", paper.profile.name, signature=made.get("agreement-utility")

@@ -23,8 +23,8 @@ _NOTE = "Monthly water and sewer bills are kept in the billing system, and are n
 
 def statement_pdf(
     paper: Stationery,
-    served: Served | None,
-    on: date | None,
+    served: Served,
+    on: date,
     lines: Sequence[StatementLine],
     fees: Sequence[FeeBalance],
     deferral: Deferral | None,
@@ -34,8 +34,8 @@ def statement_pdf(
 
 
 def _parts(
-    served: Served | None,
-    on: date | None,
+    served: Served,
+    on: date,
     lines: Sequence[StatementLine],
     fees: Sequence[FeeBalance],
     deferral: Deferral | None,

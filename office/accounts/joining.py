@@ -4,6 +4,7 @@ from typing import NoReturn
 
 from db.customers import is_older
 from db.rows import R
+from office.accounts.people import first_overlap
 from office.core.open_office import Office
 from office.customers.case_files import customer_and_identity
 from office.customers.details import save_identity
@@ -54,6 +55,10 @@ def join_customers(office: Office, one_id: str, other_id: str) -> AccountEvent:
                 office, kept.id, customer_and_identity(office, kept.id)[1]
             )  # to go back to
             save_identity(office, kept.id, identity)
+        for role in store.find(AccountRole, customer_id=kept.id, is_undone=False):
+            if first_overlap(office, role.account_id):
+                number = store.get(Account, role.account_id).number
+                raise FieldProblems({"person": f"They were two people on account {number}."})
     return event
 
 

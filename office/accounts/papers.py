@@ -87,6 +87,7 @@ def blank_book_forms(office: Office) -> list[Printout]:
         membership_certificate,
         payment_plan,
     )
+    from forms.accounts.event import blank_event_pdf
     from forms.applications import transfer
     from forms.money import day_close, release, returned_check
 
@@ -99,6 +100,7 @@ def blank_book_forms(office: Office) -> list[Printout]:
         "Request to end service": discontinuance.discontinuance_pdf(paper, None, None),
         "Alternate billing agreement": alternate_billing.alternate_billing_pdf(paper, None, None),
         "Deferred payment agreement": payment_plan.payment_plan_pdf(paper, None, None),
+        "Change to an account": blank_event_pdf(paper),
         "Consent to disclosure": disclosure.disclosure_pdf(paper, None),
         "Right-of-way easement": easement.easement_pdf(paper, None),
         "Returned check notice": returned_check.returned_check_pdf(paper, None, None, None),

@@ -6,7 +6,7 @@ from office.accounts.mailing import set_mailing
 from office.core.open_office import Office
 from office.customers.case_files import served_by
 from office.customers.events import recording
-from office.customers.roles import give_records, people_on, present_people
+from office.customers.roles import give_records, people_on, present_people, record_of
 from rules.applications.checks import address_problems, customer_problems
 from rules.core.contact import Address, name_key
 from rules.core.dates import short_date
@@ -51,6 +51,7 @@ def living_person(office: Office, person: Customer) -> Customer:
         if problems := customer_problems(person):
             raise FieldProblems(problems)
         return person
+    on_file = office.store.get(Customer, record_of(office, on_file.id))
     if on_file.died_on:
         raise FieldProblems({"person": f"{on_file.name} died on {short_date(on_file.died_on)}."})
     return on_file if on_file.phone else on_file.but(cell_phone=person.phone)
@@ -68,7 +69,7 @@ def add_person(
         role = AccountRole(
             account_id=account_id, customer_id=person.id, kind=kind, began_on=day, title=title
         )
-        person = _checked(office, role, person)
+        role, person = _checked(office, role, person)
         words = OnAccount(role, person).in_words(office.tariff.member_owned)
         event = AccountEvent(
             kind="person-added",
@@ -106,7 +107,7 @@ def rent_out(
             began_on=day,
             gets_the_bill=gets_the_bill,
         )
-        tenant = _checked(office, role, tenant)
+        role, tenant = _checked(office, role, tenant)
         event = AccountEvent(
             kind="rented-out",
             account_id=account_id,
@@ -123,11 +124,12 @@ def rent_out(
     return event
 
 
-def _checked(office: Office, role: AccountRole, person: Customer) -> Customer:
+def _checked(office: Office, role: AccountRole, person: Customer) -> tuple[AccountRole, Customer]:
     account = approved_account(office, role.account_id)
     if not account.in_service:
         raise BadInput(f"Account {account.number} is closed.")
     person = living_person(office, person)
+    role = role.but(customer_id=person.id)
     require_date(office, account, role.began_on or office.today(), may_be_ahead=True)
     people = people_on(office, account)
     if problem := overlap_problem(role, people):
@@ -135,7 +137,13 @@ def _checked(office: Office, role: AccountRole, person: Customer) -> Customer:
             each.person.id == person.id and not each.role.ended_on for each in people
         )
         raise FieldProblems({"person" if is_there_already else "day": problem})
-    return person
+    return role, person
+
+
+def first_overlap(office: Office, account_id: str) -> str:
+    """Why the account's roles, as they now are, cannot all stand. Blank if they can."""
+    people = people_on(office, office.store.get(Account, account_id))
+    return next(filter(None, (overlap_problem(each.role, people) for each in people)), "")
 
 
 def role_on(office: Office, account: Account, role_id: str) -> OnAccount:
@@ -176,7 +184,4 @@ def end_role(office: Office, account_id: str, role_id: str, day: date) -> Accoun
         )
         with recording(office, event, f"left {role_id}"):
             office.store.put(ended(leaving.role, day))
-        people = people_on(office, account)
-        if problem := overlap_problem(ended(leaving.role, day), people):
-            raise FieldProblems({"day": problem})
     return event

@@ -16,6 +16,7 @@ from office.accounts.people import (
     NO_HOLDER,
     approved_account,
     ended,
+    first_overlap,
     living_person,
     require_date,
     role_on,
@@ -155,6 +156,8 @@ def _hand_over(
         if each.person.id == heir.id:  # a co-holder or a tenant becomes the holder
             store.put(each.role.but(ended_on=max(day, each.role.began_on or day)))
     store.put(account.but(customer_id=heir.id, mailing=mailing_for(handover.mailing, heir)))
+    if problem := first_overlap(office, account.id):
+        raise FieldProblems({"day": problem})
     charge_event_fee(office, event, TRANSFER_FEE, handover.fee)
     if handover.scan and handover.proof:
         attach_scan(office, heir.id, event.id, PROOFS[handover.proof], handover.scan)

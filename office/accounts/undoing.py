@@ -4,9 +4,9 @@ from db import log
 from db.conflicts import ancestry, replay
 from db.customers import events_that_made
 from db.rows import from_row, to_row
+from office.accounts.people import first_overlap
 from office.applications.decisions import accounts_replaced_by
 from office.core.open_office import Office
-from office.customers.roles import people_on
 from office.field.jobs import cancel_job, order_water
 from office.ledger.posting import apply_overpayments, balances_of, post
 from rules.catalog import RECORD_TYPES
@@ -15,7 +15,7 @@ from rules.core.record import Record
 from rules.core.text import LONGEST_LINE, is_blank
 from rules.customers.events import AccountEvent
 from rules.customers.records import Account
-from rules.customers.roles import AccountRole, overlap_problem
+from rules.customers.roles import AccountRole
 from rules.field.records import WorkOrder
 from rules.money.entries import Entry
 from rules.safety.permissions import Permission
@@ -35,13 +35,14 @@ def undo_event(office: Office, event_id: str, reason: str) -> None:
         event = store.get(AccountEvent, event_id)
         if event.undone_on:
             return
-        twins = [each for each in store.find(AccountEvent, key=event.key) if not each.undone_on]
+        twins = _standing_twins(office, event)
         for each in reversed(twins if event.kind in _ONE_WHOEVER_DID_IT else [event]):
             _require_undoable(office, each)
             store.put(each.but(undone_on=office.today(), undone_because=reason))
             _undo(office, each, f"Undone: {reason}"[:LONGEST_LINE])
-        if event.account_id and not [each for each in twins if each.id != event.id]:
-            _require_no_overlap(office, store.get(Account, event.account_id))
+        is_the_last = event.account_id and not _standing_twins(office, event)
+        if is_the_last and (problem := first_overlap(office, event.account_id or "")):
+            raise BadInput(f"That would give the account two at once. {problem} Undo that first.")
 
 
 def _histories(office: Office, event: AccountEvent) -> list[list[log.Change]]:
@@ -86,15 +87,9 @@ def _require_it_can_serve_again(office: Office, event: AccountEvent) -> None:
         )
 
 
-def _require_no_overlap(office: Office, account: Account) -> None:
-    people = people_on(office, account)
-    for each in people:
-        if problem := overlap_problem(each.role, people):
-            raise BadInput(f"That would give the account two at once. {problem} Undo that first.")
-
-
 def _undo(office: Office, event: AccountEvent, reason: str) -> None:
     store, made = office.store, []
+    holder_id = store.get(Account, event.account_id).customer_id if event.account_id else None
     for history in _histories(office, event):
         record = store.get(RECORD_TYPES[history[0].table], history[0].record_id)
         if history[0].stamp in event.changes and isinstance(
@@ -111,6 +106,9 @@ def _undo(office: Office, event: AccountEvent, reason: str) -> None:
     _take_back_money(
         office, event, [record for record in made if isinstance(record, Entry)], reason
     )
+    if event.account_id and holder_id != store.get(Account, event.account_id).customer_id:
+        was_heir = AccountRole(account_id=event.account_id, customer_id=holder_id, kind="holder")
+        store.put(was_heir.but(is_undone=True))  # so that his name and papers still lead here
     if event.kind == "sold" and event.account_id:  # an inspection may have moved it on since
         store.put(store.get(Account, event.account_id).but(status="applied"))
 

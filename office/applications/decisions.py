@@ -13,10 +13,14 @@ from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, application_file, seller_of, served_by
 from office.customers.events import recording
 from office.customers.matching import known_location
-from office.field.jobs import account_orders, cancel_job, order_work_for
+from office.field.jobs import account_orders, cancel_job, order_water, order_work_for
 from office.ledger.posting import apply_overpayments
 from office.ledger.quotes import reverse_quote
-from office.money.memberships import move_held_membership, take_over_membership
+from office.money.memberships import (
+    move_held_membership,
+    require_a_membership_to_transfer,
+    take_over_membership,
+)
 from rules.applications.readiness import SIGNATURES, Paper, papers_needed, service_status, signers
 from rules.applications.records import APPLICATION_STATUSES, ApplicationStatus, SignedAs
 from rules.core.errors import BadInput, FieldProblems
@@ -24,6 +28,7 @@ from rules.core.signatures import Signature
 from rules.core.text import listed
 from rules.customers.events import AccountEvent
 from rules.customers.records import Account
+from rules.field.records import WorkOrder
 from rules.safety.permissions import Permission
 
 
@@ -97,6 +102,7 @@ def approve(
         known = known_location(office, file.form.location, application_id)
         if rented := account_rented_by(office, file.application.request, known):
             raise BadInput(f"{tenant_refusal(rented)} Then withdraw this application.")
+        require_a_membership_to_transfer(office, file.application)
         if file.blockers:
             waiting = listed([step.title[0].lower() + step.title[1:] for step in file.blockers])
             raise BadInput(f"The application still waits on: {waiting}.")
@@ -129,17 +135,34 @@ def _sale(office: Office, file: ApplicationFile) -> AccountEvent | None:
 
 def _start_service(office: Office, file: ApplicationFile) -> None:
     today = office.today()
+    at_the_tap = [
+        other
+        for other in office.store.find(Account, location_id=file.account.location_id)
+        if other.id != file.account.id and other.shares_a_supply(file.account.service)
+    ]
+    orders = [order for other in at_the_tap for order in account_orders(office, other.id)]
+    for order in orders:  # a seller who has already ended service may still have one
+        if order.status == "open" and order.kind == "disconnect":
+            cancel_job(office, order.id, "A new customer took over the service")
     for earlier in accounts_replaced_by(office, file.account):
         office.store.put(earlier.but(status="closed", closed_on=today))
         for order in account_orders(office, earlier.id):
-            if order.status == "open" and order.kind == "disconnect":
-                cancel_job(office, order.id, "A new customer took over the service")
-            elif order.status == "open" and not order.customer_asked:  # the work is the tap's
+            if order.status == "open" and not order.customer_asked:  # the work is the tap's
                 office.store.put(order.but(account_id=file.account.id))
     status = service_status(file.application.hookup, file.policy, file.certificate)
     office.store.put(file.account.but(status=status, opened_on=today))
     office.store.put(file.application.but(status="approved", decided_on=today))
     order_work_for(office, file)
+    if file.application.request.kind == "transfer" and _left_the_water_off(orders):
+        order_water(
+            office, file.account.id, "reconnect", today, "It was off for the last customer."
+        )
+
+
+def _left_the_water_off(orders: list[WorkOrder]) -> bool:
+    turned = [o for o in orders if o.status == "done" and o.kind in ("disconnect", "reconnect")]
+    turned.sort(key=lambda order: order.done_on or order.ordered_on)
+    return bool(turned) and turned[-1].kind == "disconnect"
 
 
 def withdraw(office: Office, application_id: str, explanation: str) -> None:

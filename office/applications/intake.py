@@ -103,6 +103,11 @@ def require_open(application: Application) -> None:
         raise BadInput(f"Application {application.number} was {status}, and cannot be changed.")
 
 
+def _is_a_transfer_to_herself(office: Office, form: ApplicationForm, known: KnownLocation) -> bool:
+    is_hers = known.holder.id == form.customer.id and known.account.in_service
+    return office.tariff.member_owned and form.application.request.kind == "transfer" and is_hers
+
+
 def _problems(
     office: Office, form: ApplicationForm, saved: ApplicationFile | None
 ) -> dict[str, str]:
@@ -117,6 +122,10 @@ def _problems(
         )
     elif rented := account_rented_by(office, request, known):
         problems["tenure"] = tenant_refusal(rented)
+    elif known and _is_a_transfer_to_herself(office, form, known):
+        problems["kind"] = (
+            "This member holds that account already. If it is off, choose re-service."
+        )
     elif known and request.kind == "new-tap" and known.account.serves(request.service):
         problems["address.street"] = (
             "This address already has service. Choose Transfer or Re-service, or for a "

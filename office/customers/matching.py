@@ -24,10 +24,11 @@ class KnownLocation:
     open_application: Application | None
     had_service: bool = False
 
-    @property
-    def request_kind(self) -> RequestKind | None:
-        """What an application here is for, or None if there has never been a tap."""
-        if self.account.in_service:
+    def request_kind(self, applicant_id: str) -> RequestKind | None:
+        """What her application here is for, or None if there has never been a tap."""
+        account = self.account
+        is_off = account.suspended_on or account.status == "disconnected"
+        if account.in_service and not (is_off and account.customer_id == applicant_id):
             return "transfer"
         return "re-service" if self.had_service else None
 

@@ -112,3 +112,7 @@ def record_of(office: Office, customer_id: str) -> str:
     if customer.joined_to_id and not office.store.latest(Account, customer_id=customer_id):
         return record_of(office, customer.joined_to_id)  # always an older one, so this ends
     return customer_id
+
+
+def undone_roles(office: Office, customer_id: str) -> list[AccountRole]:
+    return office.store.find(AccountRole, customer_id=customer_id, is_undone=True)

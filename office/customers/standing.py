@@ -13,7 +13,7 @@ from rules.customers.records import Account, Location
 from rules.customers.roles import AccountRole
 from rules.money.agreements import Deferral, PaymentAgreement, deferral
 from rules.money.balances import amount_due
-from rules.money.drawer import Void
+from rules.money.drawer import Release, Void
 from rules.tariff.fees import MEMBERSHIP
 from rules.tariff.request import HeldMembership
 
@@ -132,9 +132,20 @@ def held_membership(
     return max(found, key=lambda held: held.same_place, default=None)
 
 
+def is_a_transfer_of_nothing(office: Office, application: Application) -> bool:
+    """Whether the membership at that place has been refunded."""
+    if not (application.request.kind == "transfer" and office.tariff.member_owned):
+        return False
+    accounts = office.store.find(Account, location_id=application.location_id)
+    was_refunded = any(office.store.latest(Release, account_id=account.id) for account in accounts)
+    return was_refunded and not any(membership_on(office, account.id) for account in accounts)
+
+
 def membership_steps(office: Office, application: Application) -> list[Step]:
     """A quote that counted on a held membership lapses once that is no longer there to move."""
     held = application.request.held_membership
+    if is_a_transfer_of_nothing(office, application):
+        return [Step("kind", "Change it to a re-service", False, "the membership was refunded")]
     if held is None:
         return []
     account = office.store.get(Account, held.account_id)

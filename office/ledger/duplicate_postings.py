@@ -69,9 +69,7 @@ def _undoings(office: Office, account_id: str, entries: list[Entry]) -> Iterator
             continue
         if entry.once.startswith(PostedFor.JOB_FEE) and entry.once not in owed:
             why = "The job’s fee is not owed after all"
-        elif entry.once.startswith(PostedFor.TRANSFER) and not _is_approved(
-            office, entry.once.split()[-1]
-        ):
+        elif entry.is_transferred and not _is_approved(office, entry.once.split()[-1]):
             why = "The transfer was not approved after all"
         elif entry.id in outdated:
             why = "The meter test was corrected"

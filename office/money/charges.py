@@ -1,12 +1,14 @@
 """Counter charges and leak adjustments on an account."""
 
 from office.core.open_office import Office
-from office.customers.case_files import served_by
+from office.customers.case_files import AccountFile, account_file, served_by
 from office.ledger.posting import apply_overpayments, charge, post
 from rules.applications.records import Application
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.lines import Line
+from rules.core.money import ZERO, total
 from rules.money.entries import Entry
+from rules.money.interest import INTEREST
 from rules.safety.permissions import Permission
 from rules.tariff.counter_fees import counter_fees, price_charge
 from rules.tariff.fees import Fee
@@ -55,6 +57,29 @@ def post_charge(
             charge(office, account_id, [line], id=entry_id, once=once)
 
 
+def reversal_refusal(file: AccountFile, entry: Entry) -> str:
+    """Why the entry cannot be reversed, if it cannot. Reversing a paid fee makes a refund due."""
+    if entry.kind != "charge" or entry.quote_id:
+        return "A quoted fee is changed on its application."
+    if entry.item == INTEREST:
+        return "That interest has been paid out."
+    if entry.refundable and entry.is_transferred:
+        return "That came from another account. Undo the sale, or end the service and refund it."
+    charged = total(
+        f.charged for f in file.balances if (f.item, f.label) == (entry.item, entry.label)
+    )
+    if entry.amount > max(charged, ZERO) and (entry.refundable or _has_left(file, entry)):
+        return "That has already been given back, or passed to another account."
+    return ""
+
+
+def _has_left(file: AccountFile, entry: Entry) -> bool:
+    return any(
+        other.is_transferred and other.label == entry.label and other.amount < 0
+        for other in file.entries
+    )
+
+
 def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
     """Undo a counter charge or a credit. Anything paid on it becomes a refund due."""
     if not reason.strip():
@@ -64,9 +89,9 @@ def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
         entry = office.store.get(Entry, entry_id)
         if not by_a_rule and entry.posted_on < office.today():
             office.require(Permission.WAIVE)  # a clerk puts right only the day's own slips
-        if entry.kind != "charge" or entry.quote_id:
-            raise BadInput("A quoted fee is changed on its application.")
         if not office.store.latest(Entry, account_id=entry.account_id, reverses_id=entry_id):
+            if refusal := reversal_refusal(account_file(office, entry.account_id), entry):
+                raise BadInput(refusal)
             post(
                 office,
                 entry.account_id,

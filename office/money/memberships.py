@@ -5,13 +5,13 @@ from decimal import Decimal
 
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, seller_of
-from office.customers.standing import held_membership
+from office.customers.standing import held_membership, is_a_transfer_of_nothing
 from office.ledger.posting import balances_of, bring_forward, post
+from rules.applications.records import Application
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.money import ZERO
 from rules.customers.records import Account
 from rules.money.balances import FeeBalance
-from rules.money.drawer import Release
 from rules.money.entries import PostedFor
 from rules.tariff.fees import MEMBERSHIP
 
@@ -22,9 +22,7 @@ def take_over_membership(
     """Inside the approval of a transfer. `on_paper` is a fee held that Tapbook has no record of."""
     seller = seller_of(office, file)
     if not (seller and seller.held):
-        earlier = office.store.find(Account, location_id=file.account.location_id)
-        if any(office.store.latest(Release, account_id=account.id) for account in earlier):
-            raise BadInput("The membership here was refunded, so this has to be a Re-service.")
+        require_a_membership_to_transfer(office, file.application)
         if not on_paper:
             problem = "Enter the fee that your other records show. If none is held, use Re-service."
             raise FieldProblems({"on_paper": problem})
@@ -33,6 +31,11 @@ def take_over_membership(
         )
     if seller:
         _pass_on(office, seller.account, file.account, assumes_debt)
+
+
+def require_a_membership_to_transfer(office: Office, application: Application) -> None:
+    if is_a_transfer_of_nothing(office, application):
+        raise BadInput("The membership here was refunded, so this has to be a Re-service.")
 
 
 def move_held_membership(office: Office, file: ApplicationFile) -> None:
@@ -74,11 +77,12 @@ def _pass_on(office: Office, seller: Account, buyer: Account, assumes_debt: bool
 def _move(office: Office, seller: Account, buyer: Account, balances: list[FeeBalance]) -> None:
     out = f"Transferred to account {buyer.number}"
     into = f"Transferred from account {seller.number}"
-    once = _transfer(buyer)
+    once, working = _transfer(buyer), f"transferred from account {seller.number}"
     for fee in balances:
         held = min(fee.paid, fee.charged) if fee.item == MEMBERSHIP else ZERO
-        moving = held + max(fee.due, ZERO)
+        if not (moving := held + max(fee.due, ZERO)):
+            continue
         post(office, seller.id, "reversal", fee, -moving, reason=out, once=once)
         post(office, seller.id, "brought-forward", fee, held, once=once)
-        post(office, buyer.id, "charge", fee, moving, reason=into, working=into.lower(), once=once)
+        post(office, buyer.id, "charge", fee, moving, reason=into, working=working, once=once)
         post(office, buyer.id, "brought-forward", fee, -held, once=once)

@@ -33,7 +33,7 @@ SIGNATURES: tuple[Paper, ...] = ("signed_on", "landlord_signed_on", "agreement_s
 
 @dataclass(frozen=True)
 class Step:
-    key: Paper | Literal["quote", "payment", "inspection", "drought", "debt"]
+    key: Paper | Literal["quote", "payment", "inspection", "drought", "debt", "kind"]
     title: str
     done: bool
     detail: str = ""

@@ -22,6 +22,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff\ufeff]")
 
 
 _BLANK_LETTERS = "\u034f\u115f\u1160\u2800\u3164\uffa0"  # drawn as nothing, but not format codes
+_JOINERS, _SHAPED = "\u200c\u200d", re.compile("[\u0600-\u0dff\u2600-\u27bf\U0001f000-\U0001faff]")
 _VARIATION_SELECTORS = range(0xFE00, 0xFE10)
 _PLAIN: dict[int, int | None] = {
     **dict.fromkeys((*map(ord, _BLANK_LETTERS), *_VARIATION_SELECTORS)),
@@ -39,8 +40,13 @@ def as_it_looks(text: str) -> str:
     """Pasted text without what cannot be seen, and with ordinary spaces, hyphens and digits."""
     if text.isascii():
         return text
-    kinds = ((letter, unicodedata.category(letter)) for letter in text.translate(_PLAIN))
-    return "".join(" " if kind == "Zs" else letter for letter, kind in kinds if kind != "Cf")
+    seen: list[str] = []
+    for letter in text.translate(_PLAIN):
+        kind = unicodedata.category(letter)
+        # A joiner changes how Persian, Indian scripts and emoji look, and nothing in ours.
+        if kind != "Cf" or (letter in _JOINERS and seen and _SHAPED.match(seen[-1])):
+            seen.append(" " if kind == "Zs" else letter)
+    return "".join(seen)
 
 
 def is_blank(text: str) -> bool:

@@ -12,6 +12,7 @@ class CustomerRow:
     accounts: str
     matched: str = ""  # the receipt or other number that the search found
     is_caller: bool = False  # then `id` is that of the quote they were given
+    is_a_holder: bool = True  # or `accounts` are those that she is or was only on
 
 
 @dataclass(frozen=True)

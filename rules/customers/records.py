@@ -176,7 +176,10 @@ class Account(Record):
 
     def serves(self, service: Service) -> bool:
         """Whether this account now has any part of that service."""
-        return self.in_service and bool(set(supplies(self.service)) & set(supplies(service)))
+        return self.in_service and self.shares_a_supply(service)
+
+    def shares_a_supply(self, service: Service) -> bool:
+        return bool(set(supplies(self.service)) & set(supplies(service)))
 
 
 class Served(Frozen):

@@ -66,6 +66,10 @@ class Entry(Record):
         return self.working != EntryFlag.DATE_NOT_KNOWN
 
     @property
+    def is_transferred(self) -> bool:
+        return (self.once or "").startswith(PostedFor.TRANSFER)
+
+    @property
     def changes_the_charge(self) -> bool:
         """Any other entry changes what is paid."""
         return self.kind in ("charge", "reversal")

@@ -33,7 +33,8 @@ def statement_lines(
         stands_alone = entry.kind == "charge" and not entry.quote_id
         return day, what, entry.changes_the_charge, entry.id if stands_alone else ""
 
-    shown = sorted((e for e in entries if e.kind != "moved"), key=lambda entry: entry.posted_on)
+    moving = (e for e in entries if e.kind != "moved" and (e.amount or not e.is_transferred))
+    shown = sorted(moving, key=lambda entry: entry.posted_on)
     lines, balance = [], ZERO
     for (day, what, is_charge, _), group in groupby(shown, line_of):
         own = list(group)

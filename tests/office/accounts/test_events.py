@@ -8,6 +8,7 @@ import pytest
 from db.lists import members_on
 from office.accounts.event_fees import FeeAnswers
 from office.accounts.joining import join_customers
+from office.accounts.papers import event_printouts
 from office.accounts.people import add_person, end_role, rent_out
 from office.accounts.renaming import change_address, change_name
 from office.accounts.seasons import resume, suspend
@@ -16,8 +17,9 @@ from office.accounts.undoing import undo_event
 from office.applications.decisions import approve
 from office.applications.intake import save_application
 from office.core.open_office import check_records
-from office.customers.case_files import account_file, served_by
+from office.customers.case_files import account_file, customer_file, served_by
 from office.customers.details import save_customer
+from office.customers.matching import known_location
 from office.customers.notes import mark_followed_up, save_note
 from office.customers.roles import people_on
 from office.customers.search import find_customers
@@ -26,6 +28,7 @@ from office.field.jobs import order_job
 from office.field.service_jobs import Visit, disconnect
 from office.ledger.duplicate_postings import accounts_to_put_right, put_right
 from office.money.agreements import agree_to_defer, cancel_agreement
+from office.money.charges import reverse_charge
 from office.money.corrections import return_check
 from office.money.deposits import Settlement, release
 from office.money.payments import payment_methods
@@ -39,8 +42,9 @@ from rules.customers.notes import DatedNote
 from rules.customers.records import Account, Customer
 from rules.field.records import WorkOrder
 from rules.money.agreements import PaymentAgreement
+from rules.money.entries import Entry
 from rules.safety.people import StaffMember
-from tests.counter import again, apply, connect, form, pay, sign
+from tests.counter import again, apply, connect, form, import_list, pay, sign, write_list
 from tests.network import assert_alike, contents, on_today
 from tests.office.money.test_books import charge, end
 
@@ -432,3 +436,76 @@ def test_an_agreement_defers_only_what_was_due_when_it_was_signed(wsc, calendar)
     assert [debt.amount for debt in debts_of(wsc, file.account.customer_id)] == [1100]
     cancel_agreement(wsc, agreement.id, "Two were missed")
     assert [debt.amount for debt in debts_of(wsc, file.account.customer_id)] == [2100]
+
+
+def sell(office, account):
+    pay(office, file := apply(office, "Bea Sample", request={"kind": "transfer"}))
+    sign(office, file)
+    return file
+
+
+def test_a_membership_that_was_transferred_or_refunded_is_not_reversed(wsc, member):
+    approve(wsc, (buyer := sell(wsc, member)).application.id)
+    [line] = [
+        e
+        for e in wsc.store.find(Entry, account_id=buyer.account.id, kind="charge")
+        if not e.quote_id
+    ]
+    assert (line.amount, line.working) == (540, "transferred from account A-000001")
+    for entry in (
+        line,
+        wsc.store.latest(Entry, account_id=member.id, item="membership", kind="charge"),
+    ):
+        with pytest.raises(BadInput, match="another account"):
+            reverse_charge(wsc, entry.id, "A slip")
+
+
+def test_an_imported_deposit_that_was_refunded_is_not_reversed_too(wsc, tmp_path):
+    [listed] = import_list(wsc, write_list(tmp_path / "list.csv", 1)).accounts
+    release(wsc, new_id(), listed.account.id, Settlement("deposit", "She asked", reference="9"))
+    with pytest.raises(BadInput, match="already been given back"):
+        reverse_charge(wsc, wsc.store.latest(Entry, kind="charge").id, "A slip")
+
+
+@pytest.mark.parametrize(("is_off", "jobs"), [(False, []), (True, ["reconnect"])])
+def test_a_buyer_has_water_though_the_seller_had_ended_service(wsc, member, is_off, jobs):
+    buyer = sell(wsc, member)
+    end(wsc, member.id)
+    if is_off:
+        disconnect(wsc, wsc.store.latest(WorkOrder, kind="disconnect").id, Visit(None, wsc.today()))
+    approve(wsc, buyer.application.id)
+    orders = [
+        o
+        for a in (member, buyer.account)
+        for o in wsc.store.find(WorkOrder, account_id=a.id, status="open")
+    ]
+    assert [order.kind for order in orders] == jobs
+
+
+def test_a_transfer_is_not_ready_once_its_membership_is_refunded(wsc, member):
+    buyer = sell(wsc, member)
+    end(wsc, member.id)
+    release(wsc, new_id(), member.id, Settlement("membership", "She asked", reference="9"))
+    assert [step.title for step in again(wsc, buyer).blockers] == ["Change it to a re-service"]
+
+
+def test_a_member_back_too_late_needs_re_service_and_not_a_transfer_to_himself(wsc, member):
+    away(wsc, member)
+    served = served_by(wsc, member.id)
+    known = known_location(wsc, served.location, "")
+    assert [known.request_kind(each) for each in (member.customer_id, "")] == [
+        "re-service",
+        "transfer",
+    ]
+    with pytest.raises(FieldProblems, match="holds that account already"):
+        save_application(wsc, form(request={"kind": "transfer"}).but(customer=served.customer))
+
+
+def test_a_number_finds_the_holder_and_an_undone_heir_keeps_his_papers(wsc, member):
+    event = passes(record_death, "Hal Example")(wsc, member)
+    event_printouts(wsc, event.id)
+    assert [row.name for row in find_customers(wsc, "account 1")] == ["Hal Example"]
+    undo_event(wsc, event.id, "The wrong heir")
+    [heir] = find_customers(wsc, "hal")
+    assert (heir.accounts, heir.is_a_holder) == ("A-000001", False)
+    assert customer_file(wsc, heir.id).documents
