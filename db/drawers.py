@@ -3,19 +3,36 @@
 import json
 import sqlite3
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
+from typing import NamedTuple
 
 from db.rows import from_cents, from_row, to_json
 from db.store import Store
-from rules.money.drawer import DayClose
+from rules.money.drawer import DayClose, Void
 from rules.money.entries import Entry, Tender
+from rules.money.sales import Sale
 
 # A returned check or a refund by check is the bank's affair, and not the drawer's.
 IN_THE_DRAWER = (
     "kind IN ('payment', 'unpaid', 'refund')"
     " AND coalesce(refund_method, 'cash') IN ('cash', 'card')"
 )
+
+
+_IN_THE_RUN = "drawer = ? AND posted_on BETWEEN ? AND ?"
+
+
+class DrawerRun(NamedTuple):
+    """One drawer's days, from the first through the last."""
+
+    drawer: str
+    first: date
+    last: date
+
+    @property
+    def cells(self) -> list[str]:
+        return [self.drawer, self.first.isoformat(), self.last.isoformat()]
 
 
 def last_close(store: Store, drawer: str) -> DayClose | None:
@@ -59,33 +76,80 @@ def closes_between(store: Store, first: date, last: date) -> list[DayClose]:
 def open_days(store: Store, drawer: str) -> list[date]:
     """The days after the drawer's last close on which money came in or went out."""
     sql = (
-        "SELECT posted_on FROM entries WHERE kind IN ('payment', 'unpaid', 'refund')"
-        " AND drawer = ? AND posted_on > ? ORDER BY 1 LIMIT 1"
+        "SELECT min(posted_on) FROM (SELECT * FROM ("
+        " SELECT posted_on FROM entries WHERE kind IN ('payment', 'unpaid', 'refund')"
+        " AND drawer = ?1 AND posted_on > ?2 ORDER BY 1 LIMIT 1"
+        ") UNION ALL SELECT * FROM ("
+        " SELECT posted_on FROM sales WHERE drawer = ?1 AND posted_on > ?2 ORDER BY 1 LIMIT 1))"
     )
     days = [str(last_closed_day(store, drawer) or "")]
-    while following := store.run(sql, [drawer, days[-1]]):  # a day may have thousands of entries
-        days.append(following[0][0])
+    while following := store.run(sql, [drawer, days[-1]])[0][0]:  # a day may have thousands
+        days.append(following)
     return list(map(date.fromisoformat, days[1:]))
 
 
+def run_ending(store: Store, drawer: str, last: date) -> DrawerRun:
+    """What a close on that day covers: every day since the close before it."""
+    sql = "SELECT max(day) FROM day_closes WHERE drawer = ? AND day < ?"
+    [(before,)] = store.run(sql, [drawer, last.isoformat()])
+    return DrawerRun(
+        drawer, date.fromisoformat(before) + timedelta(1) if before else date.min, last
+    )
+
+
+def close_covering(store: Store, drawer: str, day: date) -> DayClose | None:
+    found = store.select(
+        DayClose,
+        "drawer = ? AND day >= ?",
+        drawer,
+        day.isoformat(),
+        order="day, number DESC LIMIT 1",
+    )
+    return next(iter(found), None)
+
+
 def entry_ids(store: Store, drawer: str, day: date) -> tuple[str, ...]:
-    sql = f"SELECT id FROM entries WHERE {IN_THE_DRAWER} AND drawer = ? AND posted_on = ?"
-    return tuple(row[0] for row in store.run(sql, [drawer, day.isoformat()]))
+    return ids_in(store, DrawerRun(drawer, day, day))
+
+
+def ids_in(store: Store, run: DrawerRun) -> tuple[str, ...]:
+    """Of the entries and the sales that went through the drawer."""
+    sql = (
+        f"SELECT id FROM entries WHERE {IN_THE_DRAWER} AND {_IN_THE_RUN} UNION ALL"
+        f" SELECT id FROM sales WHERE returned_tender IS NULL AND {_IN_THE_RUN}"
+    )
+    return tuple(row[0] for row in store.run(sql, run.cells * 2))
+
+
+def voids_in(store: Store, run: DrawerRun) -> list[Void]:
+    return store.select(Void, f"returned_tender IS NULL AND {_IN_THE_RUN}", *run.cells)
+
+
+def sales_in(store: Store, run: DrawerRun) -> list[Sale]:
+    return store.select(Sale, f"returned_tender IS NULL AND {_IN_THE_RUN}", *run.cells)
 
 
 def refunds_and_undoings(store: Store, drawer: str, day: date) -> list[Entry]:
-    """The day's money that is on no receipt and no void."""
+    return loose_money_in(store, DrawerRun(drawer, day, day))
+
+
+def loose_money_in(store: Store, run: DrawerRun) -> list[Entry]:
+    """The money that is on no receipt and no void."""
     where = f"{IN_THE_DRAWER} AND (kind = 'refund' OR reverses_id IS NOT NULL)"
-    return store.select(Entry, f"{where} AND drawer = ? AND posted_on = ?", drawer, day.isoformat())
+    return store.select(Entry, f"{where} AND {_IN_THE_RUN}", *run.cells)
 
 
 def tenders_on(
     store: Store, drawer: str, day: date
 ) -> Iterator[tuple[str, str, list[Tender], Decimal]]:
+    return tenders_in(store, DrawerRun(drawer, day, day))
+
+
+def tenders_in(store: Store, run: DrawerRun) -> Iterator[tuple[str, str, list[Tender], Decimal]]:
     """Each receipt's number, payer, tenders and change."""
     for number, payer, tenders, change in store.run(
         "SELECT number, payer, tenders, change FROM receipts"
-        " WHERE coalesce(posted_on, received_on) = ? AND drawer = ? ORDER BY rowid",
-        [day.isoformat(), drawer],
+        " WHERE drawer = ? AND coalesce(posted_on, received_on) BETWEEN ? AND ? ORDER BY rowid",
+        run.cells,
     ):
         yield number, payer, [Tender(**each) for each in json.loads(tenders)], from_cents(change)

@@ -24,6 +24,16 @@ def _refuse(db: Database, verb: str, tables: list[str]) -> None:
         )
 
 
+def _refuse_all_but(db: Database, table: str, correctable: tuple[str, ...]) -> None:
+    columns = ("rowid", *db[table].columns_dict)
+    fixed = ", ".join(name for name in columns if name not in correctable)
+    db.execute(f"DROP TRIGGER IF EXISTS {table}_no_update")
+    db.execute(
+        f"CREATE TRIGGER {table}_no_update BEFORE UPDATE OF {fixed} ON {table} "
+        f"BEGIN SELECT RAISE(ABORT, '{table} are permanent'); END"
+    )
+
+
 def _with_stamps(script: str) -> str:
     """A record's rowid is the stamp of the change that made it, so all stations sort alike."""
     keyed = script.replace(
@@ -65,4 +75,9 @@ def second_format(db: Database) -> None:
             db.execute(f"ALTER TABLE {table} ADD COLUMN {name} {column.sql}{default}")
     _run(db, _with_stamps(second_schema.RECORD_TABLES) + second_schema.LOCAL_TABLES)
     _refuse(db, "delete", second_schema.NEVER_DELETED)
+    _refuse(db, "update", ["accesses"])
+    for table, correctable in second_schema.CORRECTABLE.items():
+        _refuse_all_but(db, table, correctable)
+    for trigger in second_schema.SUM_TRIGGERS:
+        db.execute(" ".join(trigger.split()))
     db.execute("PRAGMA user_version = 2")

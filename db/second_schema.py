@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from db.first_schema import CLOSE_TRIGGER
+
 
 class AddedColumn(NamedTuple):
     sql: str
@@ -26,6 +28,29 @@ ADDED_COLUMNS: dict[str, dict[str, AddedColumn]] = {
         "contact_name": _BLANK_TEXT,
         "contact_phone": _BLANK_TEXT,
     },
+    "receipts": {
+        "paper_number": _BLANK_TEXT,
+        "taken_with_id": AddedColumn("TEXT"),
+        "in_quickbooks": AddedColumn("INTEGER NOT NULL", 0),
+    },
+    "book_settings": {"fiscal_year_begins": AddedColumn("INTEGER NOT NULL", 1)},
+}
+
+# What a correction may change in a posted record. No amount, account or number is among them.
+CORRECTABLE = {
+    "quotes": ("issued_on", "expires_on"),
+    "entries": ("posted_on",),
+    "receipts": ("received_on", "posted_on", "tenders", "payer"),
+    "sales": ("received_on", "posted_on", "tenders", "payer", "billing_account", "keyed_on"),
+    "voids": ("voided_on", "posted_on", "redeem_by", "cash_only_until"),
+    "releases": ("released_on", "held_since"),
+    "adjustments": ("requested_on",),
+    "day_closes": (
+        *("day", "entry_ids", "takings", "checks"),
+        *("counts", "counted", "change_fund", "opening", "note"),
+    ),
+    "corrections": ("made_on",),
+    "journal_exports": ("exported_on",),
 }
 
 RECORD_TABLES = """
@@ -63,8 +88,57 @@ CREATE TABLE payment_agreements (
     fees TEXT NOT NULL, canceled_on TEXT, canceled_because TEXT NOT NULL
 ) STRICT;
 CREATE INDEX payment_agreements_by_account ON payment_agreements (account_id);
+CREATE INDEX receipts_taken_together ON receipts (taken_with_id) WHERE taken_with_id IS NOT NULL;
+CREATE INDEX voids_of_returned_checks ON voids (voided_on) WHERE returned_tender IS NOT NULL;
+CREATE TABLE sales (
+    id TEXT PRIMARY KEY, number TEXT NOT NULL, received_on TEXT NOT NULL, posted_on TEXT NOT NULL,
+    drawer TEXT NOT NULL, payer TEXT NOT NULL, item TEXT NOT NULL, label TEXT NOT NULL,
+    billing_account TEXT NOT NULL, tenders TEXT NOT NULL, change INTEGER NOT NULL,
+    amount INTEGER NOT NULL, paper_number TEXT NOT NULL, taken_with_id TEXT,
+    in_quickbooks INTEGER NOT NULL, keyed_on TEXT, reverses_id TEXT REFERENCES sales,
+    returned_tender INTEGER, reason TEXT NOT NULL
+) STRICT;
+CREATE INDEX sales_by_day ON sales (posted_on);
+CREATE INDEX sales_taken_back ON sales (reverses_id) WHERE reverses_id IS NOT NULL;
+CREATE INDEX sales_taken_together ON sales (taken_with_id) WHERE taken_with_id IS NOT NULL;
+CREATE INDEX sales_to_key ON sales (posted_on) WHERE item = '@billing' AND keyed_on IS NULL;
+CREATE TABLE corrections (
+    id TEXT PRIMARY KEY, kind TEXT NOT NULL, made_on TEXT NOT NULL, subject_id TEXT NOT NULL,
+    account_id TEXT REFERENCES accounts, what TEXT NOT NULL, was TEXT NOT NULL, now TEXT NOT NULL,
+    amount INTEGER, reason TEXT NOT NULL
+) STRICT;
+CREATE INDEX corrections_by_subject ON corrections (subject_id);
+CREATE TABLE journal_exports (
+    id TEXT PRIMARY KEY, exported_on TEXT NOT NULL, entries TEXT NOT NULL
+) STRICT;
+CREATE TABLE confirmed_dates (
+    id TEXT PRIMARY KEY, station TEXT NOT NULL, day TEXT NOT NULL, day_before TEXT NOT NULL,
+    put_right_to TEXT
+) STRICT;
+CREATE TABLE accesses (
+    id TEXT PRIMARY KEY, kind TEXT NOT NULL, day TEXT NOT NULL, detail TEXT NOT NULL
+) STRICT;
 """
-NEVER_DELETED = ["roles", "notes", "events", "payment_agreements"]
+NEVER_DELETED = [
+    *("roles", "notes", "events", "payment_agreements"),
+    *("sales", "corrections", "journal_exports", "confirmed_dates", "accesses"),
+]
+
+# The running sums follow a corrected date or close.
+SUM_TRIGGERS = (
+    """
+    CREATE TRIGGER entries_redated AFTER UPDATE OF posted_on ON entries WHEN new.refundable BEGIN
+        UPDATE held_sums SET first_on = (
+            SELECT min(iif(working = 'date not known', '', posted_on)) FROM entries
+            WHERE account_id = new.account_id AND item = new.item AND refundable
+            AND kind NOT IN ('charge', 'reversal')
+        ) WHERE account_id = new.account_id AND item = new.item;
+    END
+    """,
+    CLOSE_TRIGGER.replace("add_up AFTER INSERT", "add_up_again AFTER UPDATE").replace(
+        "INSERT INTO", "DELETE FROM close_sums WHERE close_id = new.id; INSERT INTO"
+    ),
+)
 
 LOCAL_TABLES = """
 CREATE TABLE peer_formats (

@@ -11,6 +11,7 @@ from db.store import Store, file_name
 from rules.core.money import total
 from rules.money.drawer import DayClose
 from rules.money.entries import Receipt
+from rules.money.sales import Sale
 
 _NOT_RECORDS = ("station", "drafts")
 _WRONG_SUMS = """
@@ -84,7 +85,8 @@ def _records_unlike_the_log(store: Store) -> Iterator[str]:
 def _number_gaps(store: Store) -> Iterator[str]:
     for table, first, upcoming in store.run("SELECT name, first, next FROM counters"):
         if table in record_tables(store):
-            used = {row[0] for row in store.run(f"SELECT number FROM {table}")}
+            sharing = (table, Sale.table) if table == Receipt.table else (table,)
+            used = {row[0] for each in sharing for row in store.run(f"SELECT number FROM {each}")}
             spans = store.run("SELECT first, last FROM skipped_numbers WHERE name = ?", [table])
             given = (n for n in range(first, upcoming) if not any(a <= n <= b for a, b in spans))
             numbers = (f"{store.station}-{number:06}" for number in given)
@@ -105,8 +107,10 @@ def _book_problems(store: Store) -> Iterator[str]:
         yield f"What was taken back on receipt {number} differs from what was posted."
     for close in store.find(DayClose):
         [(cents,)] = store.run(
-            "SELECT -coalesce(sum(amount), 0) FROM entries"
-            " WHERE id IN (SELECT value FROM json_each(?)) AND posted_on = ?",
+            "SELECT coalesce(sum(amount), 0) FROM (SELECT id, posted_on, -amount AS amount"
+            " FROM entries WHERE id IN (SELECT value FROM json_each(?1))"
+            " UNION ALL SELECT id, posted_on, amount"
+            " FROM sales WHERE id IN (SELECT value FROM json_each(?1))) WHERE posted_on <= ?2",
             [to_json(close.entry_ids), close.day.isoformat()],
         )
         if from_cents(cents) != total(taking.amount for taking in close.takings):
@@ -115,6 +119,12 @@ def _book_problems(store: Store) -> Iterator[str]:
         kept = total(tender.amount for tender in receipt.tenders) - receipt.change
         if not kept == receipt.amount == total(line.paid_now for line in receipt.lines):
             yield f"Receipt {receipt.number} does not add up."
+    for sale in store.find(Sale):
+        if (
+            not sale.reverses_id
+            and total(t.amount for t in sale.tenders) - sale.change != sale.amount
+        ):
+            yield f"Receipt {sale.number} does not add up."
     if store.run(_WRONG_SUMS):
         yield "The running sums differ from the entries."
     for (number,) in store.run(

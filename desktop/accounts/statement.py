@@ -12,7 +12,8 @@ from desktop.widgets.layout import grid, row
 from office.core.open_office import Office
 from office.customers.case_files import AccountFile
 from office.money.charges import reversal_refusal
-from office.money.corrections import receipt_note, returnable
+from office.money.corrections import receipt_note
+from office.money.returned_checks import returnable
 from office.money.statements import statement_of
 from rules.core.dates import short_date
 from rules.money.statement import StatementLine

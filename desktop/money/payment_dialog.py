@@ -10,7 +10,8 @@ from desktop.widgets.typed_fields import MoneyField, TextField
 from office.core.open_office import Office
 from office.customers.case_files import account_file, customer_and_identity
 from office.money.agreements import amount_to_ask_for
-from office.money.payments import payment_methods, take_payment
+from office.money.payments import take_payment
+from office.money.returned_checks import payment_methods
 from rules.core.choices import METHODS
 from rules.core.dates import short_date
 from rules.core.errors import FieldProblems

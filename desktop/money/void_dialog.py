@@ -8,6 +8,7 @@ from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import MoneyField, TextField
 from office.core.open_office import Office
 from office.money import corrections
+from office.money.returned_checks import return_check, returnable, returned_check_fee
 from rules.core.choices import METHODS
 from rules.core.money import dollars
 from rules.money.drawer import Void
@@ -38,11 +39,11 @@ class ReturnedCheckDialog(ActionDialog):
         super().__init__(parent, "Returned check", "Record it and write the notice")
         self._office, self._id, form = office, receipt.id, self.form
         self.void: Void | None = None
-        tenders = {n: receipt.tenders[n] for n in corrections.returnable(office, receipt)}
+        tenders = {n: receipt.tenders[n] for n in returnable(office, receipt)}
         checks = {
             n: f"{METHODS[t.method]} {t.reference}, {dollars(t.amount)}" for n, t in tenders.items()
         }
-        fee = corrections.returned_check_fee(office, receipt.account_id)
+        fee = returned_check_fee(office, receipt.account_id)
         self.add(
             form.add("reason", TextField("The bank’s reason", example="Insufficient funds")),
             form.add("tender", ListField("Which payment", checks)),
@@ -55,4 +56,4 @@ class ReturnedCheckDialog(ActionDialog):
         form.set_applies(fee is None, "fee")
 
     def act(self) -> None:
-        self.void = corrections.return_check(self._office, self._id, **self.form.values())
+        self.void = return_check(self._office, self._id, **self.form.values())

@@ -68,7 +68,7 @@ def post(
                 label=fee.label,
                 refundable=fee.refundable,
                 amount=amount,
-                drawer=office.store.station,
+                drawer=details.pop("drawer", office.store.station),
                 **details,
             )
         )

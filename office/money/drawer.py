@@ -1,19 +1,17 @@
 """What should be in the drawer, and closing the day."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 
 from db import drawers, money
 from office.core.open_office import Office
 from office.core.roster import own_drawers
-from office.customers.case_files import served_by
-from rules.core.dates import long_date
+from office.money.takings import takings_in, with_its_money
 from rules.core.errors import BadInput, FieldProblems
-from rules.core.money import ZERO, dollars, total
-from rules.money.balances import NUMBERED
-from rules.money.drawer import DayClose, Taking, TakingNote, Void
-from rules.money.entries import Entry, Receipt, Tender
+from rules.core.money import dollars, total
+from rules.money.drawer import DayClose, Taking
+from rules.money.entries import Receipt
 from rules.safety.permissions import Permission
 
 BILLS = (100, 50, 20, 10, 5, 2, 1)
@@ -40,62 +38,13 @@ def receipts(office: Office, offset: int, limit: int) -> list[Receipt]:
     return money.receipts_page(office.store, offset, limit)
 
 
-def _tendered(
-    number: str, payer: str, tenders: Iterable[Tender], change: Decimal
-) -> Iterator[Taking]:
-    """Cash counts net of the change given."""
-    for tender in tenders:
-        given_back = min(change, tender.amount) if tender.method == "cash" else ZERO
-        change -= given_back
-        kept = tender.amount - given_back
-        yield Taking(
-            method=tender.method, amount=kept, receipt=number, who=payer, reference=tender.reference
-        )
-
-
-def _tendered_on(office: Office, receipt_id: str | None) -> Iterator[Taking]:
-    receipt = office.store.get(Receipt, receipt_id or "")
-    return _tendered(receipt.number, receipt.payer, receipt.tenders, receipt.change)
-
-
 def takings(office: Office, day: date) -> list[Taking]:
-    store, drawer = office.store, drawer_in_hand(office)
-    found = [
-        taking for each in drawers.tenders_on(store, drawer, day) for taking in _tendered(*each)
-    ]
-    for void in store.find(Void, posted_on=day.isoformat(), drawer=drawer):
-        if void.returned_tender is None:
-            found += (
-                t.but(amount=-t.amount, note=TakingNote.VOID)
-                for t in _tendered_on(office, void.receipt_id)
-            )
-    for entry in drawers.refunds_and_undoings(store, drawer, day):
-        if entry.reverses_id:  # the same void was entered twice
-            first = next(_tendered_on(office, store.get(Entry, entry.reverses_id).receipt_id))
-            found.append(first.but(amount=-entry.amount, note=TakingNote.VOID_UNDONE))
-        elif entry.refund_method == "cash" or entry.refund_method == "card":
-            who = served_by(office, entry.account_id).customer.name
-            found.append(
-                Taking(
-                    method=entry.refund_method,
-                    amount=-entry.amount,
-                    receipt="",
-                    who=who,
-                    note=TakingNote.REFUND,
-                )
-            )
-    return found
+    return takings_in(office, drawers.DrawerRun(drawer_in_hand(office), day, day))
 
 
-def _checks(taken: list[Taking]) -> list[Taking]:
-    """Not a voided check, nor one from a closed day that was voided and entered again."""
-    paper = [taking for taking in taken if taking.method in NUMBERED]
-    received = [taking for taking in paper if taking.amount > 0 and not taking.note]
-    voided = [taking for taking in paper if taking.amount < 0]
-    todays = {taking.receipt for taking in received}
-    gone = {void.receipt for void in voided}
-    banked = {void.reference for void in voided if void.receipt not in todays}
-    return [t for t in received if t.receipt not in gone and t.reference not in banked]
+def open_takings(office: Office, last: date) -> list[Taking]:
+    """Since the last close, through that day."""
+    return takings_in(office, drawers.run_ending(office.store, drawer_in_hand(office), last))
 
 
 def last_close(office: Office) -> DayClose | None:
@@ -112,26 +61,26 @@ def count_drawer(
     note: str = "",
     opening: Decimal | None = None,
 ) -> DayClose:
-    """The close as it would be. `coins` is any cash not counted by the bill.
+    """The close as it would be, of every open day through `day`.
 
-    `opening` is the cash that the day began with, if that was not the change fund.
+    `coins` is any cash not counted by the bill. `opening` is the cash that the first day began
+    with, if that was not the change fund.
     """
     counts = [
         (f"${bill} bills", count, Decimal(bill * count)) for bill, count in bills.items() if count
     ]
-    taken, drawer = takings(office, day), drawer_in_hand(office)
-    return DayClose(
+    counted = DayClose(
         day=day,
-        drawer=drawer,
-        entry_ids=drawers.entry_ids(office.store, drawer, day),
-        takings=tuple(taken),
-        checks=tuple(_checks(taken)),
+        drawer=drawer_in_hand(office),
+        takings=(),
+        checks=(),
         counts=(*counts, *([("Coins and other cash", 1, coins)] if coins else [])),
         counted=total(worth for _, _, worth in counts) + coins,
         change_fund=change_fund,
         opening=opening,
         note=note,
     )
+    return with_its_money(office, counted)
 
 
 def close_day(office: Office, counted: DayClose) -> DayClose:
@@ -140,12 +89,10 @@ def close_day(office: Office, counted: DayClose) -> DayClose:
             DayClose, day=counted.day.isoformat(), drawer=counted.drawer
         ):
             return done
-        waiting, closed = open_days(office), drawers.last_closed_day(office.store, counted.drawer)
+        closed = drawers.last_closed_day(office.store, counted.drawer)
         if counted.day > office.today() or (closed and counted.day < closed):
             raise BadInput("That day cannot be closed.")
-        if waiting and waiting[0] < counted.day:
-            raise BadInput(f"Close {long_date(waiting[0])} first.")
-        if counted.takings != tuple(takings(office, counted.day)):
+        if counted.takings != tuple(open_takings(office, counted.day)):
             raise BadInput("More money was posted while you counted. Check the count again.")
         if counted.over and not counted.note:
             way = "over" if counted.over > 0 else "short"

@@ -3,29 +3,20 @@
 from collections.abc import Sequence
 
 from office.core.open_office import Office
-from office.customers.case_files import cash_only_until
 from office.customers.standing import deferral_on
 from office.ledger.duplicate_postings import require_put_right
 from office.ledger.posting import balances_of, books_day, post
 from office.ledger.quotes import find_quote
 from office.ledger.receipt_numbers import require_sure_numbers
+from office.money.returned_checks import payment_methods
 from rules.applications.readiness import money_step
 from rules.applications.records import Application
-from rules.core.choices import Method
 from rules.core.errors import BadInput
 from rules.core.money import total
-from rules.customers.records import Account, Customer, Location
-from rules.money.balances import AS_GOOD_AS_CASH, amount_due, change_for, check_tenders, spread
+from rules.customers.records import Account, Customer
+from rules.money.balances import amount_due, change_for, check_tenders, spread
 from rules.money.entries import Receipt, Tender
 from rules.safety.permissions import Permission
-
-
-def payment_methods(office: Office, account_id: str) -> tuple[Method, ...]:
-    account = office.store.get(Account, account_id)
-    methods = office.policy(office.store.get(Location, account.location_id).area).payment_methods
-    if (until := cash_only_until(office, account_id)) and office.today() <= until:
-        return tuple(method for method in methods if method in AS_GOOD_AS_CASH) or ("cash",)
-    return methods
 
 
 def take_payment(

@@ -29,9 +29,9 @@ from office.field.jobs import job_of, jobs
 from office.field.meter_bills import adjust_bills
 from office.money import papers as book_papers
 from office.money.adjustments import decide_leak
-from office.money.corrections import return_check, returnable
 from office.money.deposits import Settlement, holdings, release
 from office.money.papers import adjustment_printout
+from office.money.returned_checks import return_check, returnable
 from office.money.statements import statement_printout
 from office.reports.catalog import REPORTS, report_printout
 from office.reports.period_reports import Period

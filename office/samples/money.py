@@ -7,9 +7,10 @@ from office.accounts.end_service import end_service
 from office.core.open_office import Office
 from office.field.jobs import account_orders
 from office.field.service_jobs import Visit, disconnect
-from office.money.corrections import return_check, returnable, void_receipt
+from office.money.corrections import void_receipt
 from office.money.deposits import Settlement, holdings, release
 from office.money.drawer import close_day, count_drawer, open_days
+from office.money.returned_checks import return_check, returnable
 from office.samples.field import sample_tech
 from rules.accounts.notices import Discontinuance
 from rules.core.money import ZERO

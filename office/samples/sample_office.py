@@ -10,7 +10,8 @@ from office.applications.intake import save_application
 from office.core.open_office import Clock, Office
 from office.core.settings import profile_from, set_up_office
 from office.customers.case_files import ApplicationFile, account_file, application_files
-from office.money.payments import payment_methods, take_payment
+from office.money.payments import take_payment
+from office.money.returned_checks import payment_methods
 from office.samples.accounts import add_sample_changes
 from office.samples.field import add_sample_field_work, do_sample_jobs
 from office.samples.money import add_sample_money_event, close_sample_days

@@ -31,6 +31,7 @@ class BookSettings(Record):
     account_names: dict[str, Text] = Field(
         default_factory=dict, title="QuickBooks account for"
     )  # in the accounting program
+    fiscal_year_begins: int = Field(default=1, ge=1, le=12, title="fiscal year’s first month")
 
 
 class Void(Record):

@@ -1,5 +1,6 @@
-"""Posted money. None of these records is ever changed or deleted."""
+"""Posted money. It is never deleted, and no amount in it is ever changed."""
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -98,6 +99,10 @@ class Tender(Frozen):
     reference: Text = ""  # the check, money order or approval number
 
 
+def paid_by(tenders: Iterable[Tender]) -> str:
+    return ", ".join(f"{METHODS[t.method]} {t.reference}".strip() for t in tenders)
+
+
 class Receipt(Record):
     table = "receipts"
     known_by = ("number", "amount")
@@ -112,6 +117,9 @@ class Receipt(Record):
     tenders: tuple[Tender, ...]
     change: Money = ZERO
     amount: Money
+    paper_number: Text = ""  # of the receipt that was written at the time, if it is entered late
+    taken_with_id: RecordId | None = None  # the first receipt of a check that paid several
+    in_quickbooks: bool = False  # entered again after it was lost, so it is not exported again
 
     @property
     def day(self) -> date:
@@ -120,7 +128,7 @@ class Receipt(Record):
 
     @property
     def paid_by(self) -> str:
-        return ", ".join(f"{METHODS[t.method]} {t.reference}".strip() for t in self.tenders)
+        return paid_by(self.tenders)
 
     @property
     def refundable(self) -> Decimal:

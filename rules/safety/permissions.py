@@ -98,12 +98,24 @@ class Permission(StrEnum):
     RECORD_A_RETURNED_CHECK = "Record a returned check", _CLERK
     CLOSE_THE_DAY = "Close the day", _CLERK, "closed day"
     CHANGE_BOOK_SETTINGS = "Change the settings of the books", _CLERK
+    TAKE_A_COUNTER_PAYMENT = "Take a water bill payment or make a sale", _CLERK, "payment"
+    MARK_AS_KEYED = "Mark water bill payments as keyed", _CLERK
+    CORRECT_A_RECEIPT = "Correct a receipt", _CLERK, "correction"
+    EXPORT_THE_JOURNAL = "Export the journal", _CLERK
+    CORRECT_AN_EARLIER_DAY = "Correct the money of an earlier or a closed day", _MANAGER
+    CORRECT_A_CLOSE = "Correct a closed day’s count", _MANAGER, "correction"
+    CORRECT_HELD_MONEY = "Correct a deposit or membership fee from other records", _MANAGER
+    HOLD_ABOVE_THE_TARIFF = "Accept money held above the tariff’s fee", _MANAGER
+    PUT_A_DATE_RIGHT = "Put a wrong date right", _MANAGER_ANYWHERE, "correction"
+    CONFIRM_THE_DATE = "Confirm the computer’s date", _ANYONE_ANYWHERE
     WAIVE = "Waive or change a fee", _MANAGER
     VOID_A_CLOSED_DAY = "Void a receipt of a closed day", _MANAGER
     CONFIRM_THE_NEXT_RECEIPT = "Confirm the next receipt number", _MANAGER
 
     # Reports
     FILE_THE_BINDER = "File the binder’s reports", _CLERK
+    EXPORT_CUSTOMERS = "Export customers", _CLERK
+    SEE_THE_EXCEPTIONS = "See voids, waivers, refunds and corrections by person", _MANAGER
     EXPORT_EVERY_RECORD = "Export every record", _MANAGER
 
     # The tariff
@@ -124,6 +136,7 @@ class Permission(StrEnum):
     RETIRE_A_COMPUTER = "Retire a computer", _MANAGER
 
     # Backups and signing in
+    SIGN_IN = "Sign in", _ANYONE_ANYWHERE
     CHANGE_OWN_PASSWORD = "Change one’s own password", _ANYONE
     MAKE_A_BACKUP = "Make a backup", _CLERK_ANYWHERE
     CHOOSE_THE_BACKUP_FOLDER = "Choose the backup folder", _MANAGER_ANYWHERE

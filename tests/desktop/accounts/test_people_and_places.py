@@ -15,8 +15,9 @@ from office.customers.case_files import account_file, customer_file, served_by
 from office.customers.exporting import customer_sheet, customers_csv
 from office.customers.search import find_customers
 from office.field.service_jobs import Visit, disconnect
-from office.money.corrections import return_check, void_receipt
+from office.money.corrections import void_receipt
 from office.money.deposits import Settlement, holdings, release
+from office.money.returned_checks import return_check
 from office.money.statements import statement_of
 from office.today.gathering import tasks
 from rules.core.documents import Document

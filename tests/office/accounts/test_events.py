@@ -29,9 +29,8 @@ from office.field.service_jobs import Visit, disconnect
 from office.ledger.duplicate_postings import accounts_to_put_right, put_right
 from office.money.agreements import agree_to_defer, cancel_agreement
 from office.money.charges import reverse_charge
-from office.money.corrections import return_check
 from office.money.deposits import Settlement, release
-from office.money.payments import payment_methods
+from office.money.returned_checks import payment_methods, return_check
 from office.safety.people import save_person, sign_in
 from office.stations.conflicts import open_conflicts, settle
 from rules.core.contact import Address

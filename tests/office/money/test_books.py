@@ -15,13 +15,14 @@ from office.customers.case_files import account_file
 from office.ledger.posting import bring_forward
 from office.money import drawer
 from office.money.charges import account_request, post_charge, tariff_fee
-from office.money.corrections import return_check, returnable, void_receipt
+from office.money.corrections import void_receipt
 from office.money.deposit_reviews import review_later
 from office.money.deposits import Settlement, holdings, release, weigh_release
 from office.money.journal import journal, journal_file
 from office.money.papers import day_papers
-from office.money.payments import payment_methods, take_payment
+from office.money.payments import take_payment
 from office.money.refunds import refund_overpayment
+from office.money.returned_checks import payment_methods, return_check, returnable
 from office.money.settings import change_book_settings
 from office.reports import period_reports
 from office.reports.period_reports import Period

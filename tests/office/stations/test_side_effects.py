@@ -14,10 +14,11 @@ from office.field.jobs import account_orders, cancel_job, find_job
 from office.field.reports import earlier_meter_tests
 from office.field.service_jobs import Visit, set_meter
 from office.ledger.duplicate_postings import put_right
-from office.money.corrections import return_check, void_receipt
+from office.money.corrections import void_receipt
 from office.money.deposits import Settlement, release
 from office.money.journal import journal
 from office.money.refunds import refund_overpayment
+from office.money.returned_checks import return_check
 from office.safety import backups
 from office.safety.restoring import restore_backup
 from office.samples.field import sample_order, sample_report

@@ -1,0 +1,45 @@
+"""What a void and a returned check have in common."""
+
+from typing import Any
+
+from office.core.open_office import Office
+from office.core.roster import own_drawers
+from office.ledger.posting import apply_overpayments, balances_of, post
+from rules.core.errors import BadInput
+from rules.money.balances import take_back
+from rules.money.drawer import Void
+from rules.money.entries import Receipt
+from rules.money.sales import Sale
+
+
+def voids_of(office: Office, receipt_id: str) -> list[Void]:
+    return office.store.find(Void, receipt_id=receipt_id)
+
+
+def require_its_drawer(office: Office, receipt: Receipt | Sale) -> None:
+    """The money comes out of the drawer that it went into, and so cannot come out twice."""
+    taken_at = receipt.drawer or receipt.number.partition("-")[0]
+    if taken_at not in own_drawers(office):
+        raise BadInput(f"Receipt {receipt.number} was taken at computer {taken_at}. Do this there.")
+
+
+def taken_back_key(void: Void) -> str:
+    return f"taken back {void.receipt_id} {void.returned_tender}"
+
+
+def unpay(office: Office, receipt: Receipt, void: Void, reason: str, **details: Any) -> None:
+    balances = balances_of(office, receipt.account_id)
+    for fee, amount in take_back(void.amount, balances, receipt.lines):
+        post(
+            office,
+            receipt.account_id,
+            "unpaid",
+            fee,
+            amount,
+            reason=reason,
+            receipt_id=receipt.id,
+            posted_on=void.posted_on,
+            once=taken_back_key(void),
+            **details,
+        )
+    apply_overpayments(office, receipt.account_id)
