@@ -6,7 +6,7 @@ from db.second_schema import ADDED_COLUMNS
 APPLICATION_ID = 0x54415042  # "TAPB"
 FIRST_FORMAT, FORMAT = 1, 2
 # Of the schema that the migrations build. A test says what it should be.
-SCHEMA_DIGEST = "0907837b12ec319c47ef83f4335be9f28f73a1c18c35c8b52fb6f243d7ae674f"
+SCHEMA_DIGEST = "d87a6d31a47ceda8baf0469fbfd0b096254c52beb7518bc9ec7a5975c2aaf1ff"
 
 
 def up_to_date(table: str, replayed: dict[str, Cell]) -> dict[str, Cell]:

@@ -36,12 +36,15 @@ ADDED_COLUMNS: dict[str, dict[str, AddedColumn]] = {
     "book_settings": {"fiscal_year_begins": AddedColumn("INTEGER NOT NULL", 1)},
 }
 
-# What a correction may change in a posted record. No amount, account or number is among them.
+# What a correction may change in a posted record. What was paid, and on which account, never is.
 CORRECTABLE = {
     "quotes": ("issued_on", "expires_on"),
     "entries": ("posted_on",),
-    "receipts": ("received_on", "posted_on", "tenders", "payer"),
-    "sales": ("received_on", "posted_on", "tenders", "payer", "billing_account", "keyed_on"),
+    "receipts": ("received_on", "posted_on", "tenders", "change", "payer"),
+    "sales": (
+        *("received_on", "posted_on", "tenders", "change", "payer"),
+        *("billing_account", "keyed_on"),
+    ),
     "voids": ("voided_on", "posted_on", "redeem_by", "cash_only_until"),
     "releases": ("released_on", "held_since"),
     "adjustments": ("requested_on",),
@@ -109,7 +112,8 @@ CREATE TABLE corrections (
 ) STRICT;
 CREATE INDEX corrections_by_subject ON corrections (subject_id);
 CREATE TABLE journal_exports (
-    id TEXT PRIMARY KEY, exported_on TEXT NOT NULL, entries TEXT NOT NULL
+    id TEXT PRIMARY KEY, exported_on TEXT NOT NULL, first TEXT NOT NULL, last TEXT NOT NULL,
+    entries TEXT NOT NULL
 ) STRICT;
 CREATE TABLE confirmed_dates (
     id TEXT PRIMARY KEY, station TEXT NOT NULL, day TEXT NOT NULL, day_before TEXT NOT NULL,

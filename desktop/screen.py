@@ -1,13 +1,14 @@
 """What the window asks of a screen, and how one screen opens another."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import StrEnum
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Banner
+from desktop.widgets.basics import Banner, Command
 from office.core.documents import Printout
 from office.core.open_office import Office
 
@@ -38,6 +39,11 @@ class Routes(QObject):
     settings_changed = Signal()
 
 
+def _instead_of(dialog: QDialog, act: Callable[[], object]) -> None:
+    dialog.reject()
+    act()
+
+
 class Screen(QWidget):
     place = ""  # the side bar entry that it belongs under
 
@@ -61,12 +67,22 @@ class Screen(QWidget):
         """Another computer's changes have come. Nothing that is being typed may be lost."""
         self.refresh()
 
-    def preview(self, title: str, printouts: Callable[[], list[Printout]], note: str = "") -> None:
+    def preview(
+        self,
+        title: str,
+        printouts: Callable[[], list[Printout]],
+        note: str = "",
+        offers: Sequence[Command] = (),
+    ) -> None:
+        """Each of the `offers` closes the preview before it acts."""
         from desktop.printing.preview import Preview  # Qt's PDF library is slow to load
 
         def show() -> None:
             dialog = Preview(self, self.office, title, printouts())
             dialog.banner.say(note, "good")
+            if offers:
+                links = [(label, partial(_instead_of, dialog, act)) for label, act in offers]
+                dialog.banner.say(note or "Is something wrong with it?", "info", links)
             dialog.finished.connect(self.refresh)
             dialog.open()
 

@@ -95,7 +95,7 @@ def _tariff(window: Window) -> Shots:
 def _books(window: Window) -> Shots:
     window.go("Today")
     yield "today", window
-    closing_day = CloseDialog(window, window.office, _TODAY)
+    closing_day = CloseDialog(window, window.office, [_TODAY])
     closing_day.start()
     closing_day.form.set_values({"20": 5, "10": 3, "5": 3, "1": 5})
     closing_day.form.changed.emit()

@@ -13,7 +13,6 @@ from office.core.open_office import Office
 from office.customers.case_files import AccountFile
 from office.money.charges import reversal_refusal
 from office.money.corrections import receipt_note
-from office.money.returned_checks import returnable
 from office.money.statements import statement_of
 from rules.core.dates import short_date
 from rules.money.statement import StatementLine
@@ -53,11 +52,8 @@ def _line(
     if entry.kind == "payment":
         receipt = next(each for each in file.receipts if each.id == entry.receipt_id)
         note = receipt_note(office, receipt)
-        links: Links = {"View": partial(actions.show_receipt, receipt)}
-        if not note:
-            links["Void"] = partial(actions.void, receipt)
-        if returnable(office, receipt):
-            links["Returned"] = partial(actions.return_check, receipt)
+        links: Links = {"View": partial(actions.receipts.show, [receipt])}
+        links |= actions.receipts.offered_for(receipt)
         return _with_links(
             f"{line.what} ({note.lower()})" if note else line.what,
             f"receipt {receipt.number}",

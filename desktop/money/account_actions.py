@@ -3,33 +3,32 @@
 from desktop.money.charge_dialog import ChargeDialog, ReverseDialog
 from desktop.money.leak_dialog import LeakDialog
 from desktop.money.payment_dialog import PaymentDialog
+from desktop.money.receipt_actions import ReceiptActions
 from desktop.money.refund_dialog import RefundDialog, ReleaseDialog, ReviewLaterDialog
-from desktop.money.void_dialog import ReturnedCheckDialog, VoidDialog
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
 from office.customers.case_files import account_file
 from office.money.deposits import Holding, overpaid_deposit
 from office.money.papers import (
     adjustment_printout,
-    receipt_printout,
     release_statement,
-    returned_check_notice,
 )
 from rules.money.drawer import Release
-from rules.money.entries import Adjustment, Entry, Receipt
+from rules.money.entries import Adjustment, Entry
 
 
 class AccountActions:
     def __init__(self, screen: Screen, account_id: str) -> None:
         self._screen, self._office, self._id = screen, screen.office, account_id
+        self.receipts = ReceiptActions(screen)
 
     def pay(self) -> None:
         def paid() -> None:
-            self._screen.refresh()
             if dialog.receipt:
-                self.show_receipt(dialog.receipt, dialog.summary)
+                self.receipts.show([dialog.receipt], dialog.summary)
 
         dialog = PaymentDialog(self._screen, self._office, self._id)
+        dialog.wants_several.connect(lambda: self.receipts.take_any_payment(self._id))
         dialog.start(paid)
 
     def charge(self, key: str = "", fee_id: str | None = None) -> None:
@@ -61,20 +60,6 @@ class AccountActions:
     def review_later(self) -> None:
         ReviewLaterDialog(self._screen, self._office, self._id).start(self._screen.refresh)
 
-    def void(self, receipt: Receipt) -> None:
-        VoidDialog(self._screen, self._office, receipt).start(self._screen.refresh)
-
-    def return_check(self, receipt: Receipt) -> None:
-        def notify() -> None:
-            self._screen.refresh()
-            if void := dialog.void:
-                self._screen.preview(
-                    "Returned check notice", lambda: [returned_check_notice(self._office, void)]
-                )
-
-        dialog = ReturnedCheckDialog(self._screen, self._office, receipt)
-        dialog.start(notify)
-
     def show_release(self, release: Release) -> None:
         self._screen.refresh()
         self._screen.preview("Refund statement", lambda: [release_statement(self._office, release)])
@@ -82,10 +67,6 @@ class AccountActions:
     def adjust_leak(self) -> None:
         dialog = LeakDialog(self._screen, self._office, self._id)
         dialog.start(lambda: self.show_adjustment(dialog.adjustment) if dialog.adjustment else None)
-
-    def show_receipt(self, receipt: Receipt, note: str = "") -> None:
-        title = f"Receipt {receipt.number}"
-        self._screen.preview(title, lambda: [receipt_printout(self._office, receipt)], note)
 
     def show_adjustment(self, adjustment: Adjustment) -> None:
         self._screen.refresh()

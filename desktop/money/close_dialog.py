@@ -1,4 +1,4 @@
-"""Counting the drawer and closing the day."""
+"""Counting the drawer: closing the open days, and correcting a close."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -22,14 +22,19 @@ def method_rows(takings: Sequence[Taking]) -> list[list[str | QWidget]]:
     return [[METHODS[method], dollars(total(sums))] for method, sums in own.items() if sums]
 
 
-class CloseDialog(ActionDialog):
+def days_in_words(days: Sequence[date]) -> str:
+    first, last = long_date(days[0]), long_date(days[-1])
+    return f"{first} to {last}" if len(days) > 1 else last
+
+
+class CountDialog(ActionDialog):
     """Afterwards `closed` is the day's record."""
 
     manual = "books.md#close-the-day"
 
-    def __init__(self, parent: QWidget, office: Office, day: date) -> None:
-        super().__init__(parent, f"Close {long_date(day)}", "Close the day", 780)
-        self._office, self._day, form = office, day, self.form
+    def __init__(self, parent: QWidget, title: str, verb: str, uncounted: DayClose) -> None:
+        super().__init__(parent, title, verb, 780)
+        self._uncounted, form = uncounted, self.form
         self.closed: DayClose | None = None
         for bill in drawer.BILLS:
             form.add(str(bill), CountField(f"${bill} bills", 99_999))
@@ -40,33 +45,22 @@ class CloseDialog(ActionDialog):
         )
         form.add("note", TextField("Why it is over or short"))
         form.add("opening", MoneyField("Cash at opening, if different"))
-        if last := drawer.last_close(office):
-            short_of_fund = last.left_in_drawer if last.left_in_drawer != last.change_fund else None
-            form.set_values({"change_fund": last.change_fund, "opening": short_of_fund})
         self._outcome, self._amount = Label("", "heading"), Figure("", "total")
         self.add(
-            grid(["Taken", ">Amount"], method_rows(self._count().takings)),
+            grid(["Taken", ">Amount"], method_rows(uncounted.takings)),
             frame("rule"),
             form.row(*map(str, drawer.BILLS)),
             form.row("coins", "change_fund", "opening"),
             form["note"],
-            Label("A closed day never changes. Money taken later goes into the next day.", "muted"),
         )
         self.keep_in_view(row((self._outcome, 1), self._amount))
         form.changed.connect(self._show)
-        self._show()
 
     def _count(self) -> DayClose:
         get = self.form.get
         bills = {bill: get(str(bill)) or 0 for bill in drawer.BILLS}
-        return drawer.count_drawer(
-            self._office,
-            self._day,
-            bills,
-            get("coins") or ZERO,
-            get("change_fund") or ZERO,
-            get("note"),
-            get("opening"),
+        return drawer.with_count(self._uncounted, bills, get("coins") or ZERO).but(
+            change_fund=get("change_fund") or ZERO, note=get("note"), opening=get("opening")
         )
 
     def _show(self) -> None:
@@ -81,6 +75,45 @@ class CloseDialog(ActionDialog):
             self._amount.setText("")
         self.form.set_applies(counted.over, "note")
 
+
+class CloseDialog(CountDialog):
+    def __init__(self, parent: QWidget, office: Office, days: Sequence[date]) -> None:
+        self._office, self._day = office, days[-1]
+        verb = "Close the days" if len(days) > 1 else "Close the day"
+        super().__init__(parent, f"Close {days_in_words(days)}", verb, self._as_it_stands())
+        if last := drawer.last_close(office):
+            short_of_fund = last.left_in_drawer if last.left_in_drawer != last.change_fund else None
+            self.form.set_values({"change_fund": last.change_fund, "opening": short_of_fund})
+        self.add(Label("Money taken after the close goes into the next day.", "muted"))
+        self._show()
+
+    def _as_it_stands(self) -> DayClose:
+        return drawer.count_drawer(self._office, self._day, {}, ZERO, ZERO)
+
     def act(self) -> None:
         self.form.values()
+        self._uncounted = self._as_it_stands()
+        self._show()
         self.closed = drawer.close_day(self._office, self._count())
+
+
+class CorrectCloseDialog(CountDialog):
+    def __init__(self, parent: QWidget, office: Office, close: DayClose) -> None:
+        super().__init__(
+            parent, f"Correct the close of {long_date(close.day)}", "Correct it", close
+        )
+        self._office = office
+        self.add(
+            self.form.add("reason", TextField("Reason")),
+            Label(f"It was {close.outcome}. The old count is kept.", "muted"),
+        )
+        bills, coins = drawer.count_of(close)
+        self.form.set_values({str(bill): count for bill, count in bills.items()})
+        kept = {"change_fund": close.change_fund, "opening": close.opening, "note": close.note}
+        self.form.set_values({"coins": coins or None, **kept})
+        self._show()
+
+    def act(self) -> None:
+        self.closed = drawer.correct_close(
+            self._office, self._count(), self.form.values()["reason"]
+        )

@@ -4,17 +4,21 @@ from PySide6.QtWidgets import QWidget
 
 from desktop.reports.period_fields import add_period, read_period
 from desktop.widgets.basics import Label
-from desktop.widgets.choice_fields import ButtonsField
+from desktop.widgets.choice_fields import ButtonsField, TickField
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.nested_fields import Group, Rows
 from desktop.widgets.saving import save_as
 from desktop.widgets.typed_fields import PercentField, TextField
 from office.core.open_office import Office
-from office.money.journal import closed_through, journal_file
+from office.money import exporting
+from office.money.journal import closed_through
 from office.money.settings import account_names, book_settings, change_book_settings
 from rules.core.dates import parse_year, short_date
 from rules.core.errors import BadInput
+from rules.core.text import listed
 from rules.money.drawer import HIGHEST_INTEREST
+
+_MOST_DAYS_NAMED = 5
 
 
 class JournalDialog(ActionDialog):
@@ -28,13 +32,20 @@ class JournalDialog(ActionDialog):
                 "online", ButtonsField("QuickBooks", {False: "Desktop (IIF)", True: "Online (CSV)"})
             ),
             add_period(form, office.today),
-            Label(
-                "One entry for each closed day. Name each account as it is in QuickBooks.", "muted"
-            ),
         )
+        if exports := exporting.past_exports(office):
+            last = short_date(max(export.last for export in exports))
+            self.add(
+                Label(f"Exports have reached {last}. What was exported is left out.", "muted"),
+                form.add("again", TickField("Include what was exported before")),
+            )
+        if twice := exporting.exported_twice(office):
+            days = listed([short_date(day) for day in twice[-_MOST_DAYS_NAMED:]])
+            self.add(Label(f"Two computers both exported {days}. Import only one file.", "warning"))
         through, why = closed_through(office)
         if why:
             self.add(Label(f"It ends with {short_date(through)}. {why}", "warning"))
+        self.add(Label("Name each account as it is in QuickBooks.", "muted"))
         names = account_names(office)
         for key, (purpose, name) in names.items():
             form.add(f"account.{key}", TextField(purpose, required="Name the account.")).set_value(
@@ -43,13 +54,23 @@ class JournalDialog(ActionDialog):
         keys = [f"account.{key}" for key in names]
         self.add(*(form.row(*keys[start : start + 2]) for start in range(0, len(keys), 2)))
 
+    def question(self) -> str:
+        """Pressing the button also works out what the file will hold."""
+        period, names = read_period(self.form), self.form.group("account")
+        exporting.require_fit_names(names, online=self.form.get("online"))
+        change_book_settings(self._office, account_names=names)
+        self._plan = plan = exporting.plan_export(self._office, period.first, period.last)
+        is_asked_for = "again" in self.form.fields and self.form.get("again")
+        self._again = bool(plan.earlier) and (is_asked_for or not plan.new.entries)
+        return exporting.repeat_warning(self._office, plan) if self._again else ""
+
     def act(self) -> None:
         period, online = read_period(self.form), self.form.get("online")
-        change_book_settings(self._office, account_names=self.form.group("account"))
-        data = journal_file(self._office, period.first, period.last, online=online)
+        data = exporting.export_file(self._plan, online=online, again=self._again)
         kind, suffix = ("CSV file", "csv") if online else ("IIF file", "iif")
         if not save_as(self, f"Journal {period.first} to {period.last}", kind, suffix, data):
             raise BadInput("The file was not saved.")
+        exporting.remember_export(self._office, self._plan)
 
 
 class InterestDialog(ActionDialog):

@@ -1,7 +1,10 @@
 """Taking a payment: in full or in part, by one method or several."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from desktop.money.late_fields import add_late_option, read_late
+from desktop.money.tender_words import posted_summary, reference_caption
 from desktop.widgets.basics import Button, Figure, Label, frame
 from desktop.widgets.choice_fields import ListField, or_none
 from desktop.widgets.dialog import ActionDialog
@@ -17,14 +20,16 @@ from rules.core.dates import short_date
 from rules.core.errors import FieldProblems
 from rules.core.money import ZERO, dollars, total
 from rules.core.record import new_id
-from rules.money.balances import NUMBERED, change_for
+from rules.money.balances import change_for
 from rules.money.entries import Receipt, Tender
+from rules.money.unlikely import question_about_tenders
 
 _MOST_TENDERS = 6
 
 
 class PaymentDialog(ActionDialog):
     manual = "counter.md#payments"
+    wants_several = Signal()
 
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "Take payment", "Take payment", 600)
@@ -36,6 +41,7 @@ class PaymentDialog(ActionDialog):
         self._count, self._asked_for = 0, amount_to_ask_for(file)
         self._tenders = column()
         self.split = Button("Split with another method", self._add_tender, "link")
+        several = Button("It also pays something else", self._pay_several, "link")
         self.outcome, self.outcome_amount = Label("", "heading"), Figure("", "total")
         owed: list[list[str | QWidget]] = [
             [fee.label + (" (refundable)" if fee.refundable else ""), dollars(fee.due)]
@@ -51,8 +57,9 @@ class PaymentDialog(ActionDialog):
             grid([f"Account {file.account.number}", ">Due"], owed),
             frame("rule"),
             self._tenders,
-            self.split,
+            row(self.split, several, None),
             self.form.add("payer", TextField("Received from", required="Enter who is paying.")),
+            add_late_option(self.form, office),
         )
         self.keep_in_view(row((self.outcome, 1), self.outcome_amount))
         self.form["payer"].set_value(
@@ -67,10 +74,11 @@ class PaymentDialog(ActionDialog):
     @property
     def summary(self) -> str:
         """What to tell the clerk once the payment is posted."""
-        if self.receipt is None:
-            return ""
-        change = f" Give {dollars(self.receipt.change)} change." if self.receipt.change else ""
-        return f"{dollars(self.receipt.amount)} is posted on receipt {self.receipt.number}.{change}"
+        return posted_summary([self.receipt]) if self.receipt else ""
+
+    def _pay_several(self) -> None:
+        self.reject()
+        self.wants_several.emit()
 
     def _add_tender(self) -> None:
         n, left = self._count, max(self._asked_for - total(t.amount for t in self._typed()), ZERO)
@@ -98,8 +106,7 @@ class PaymentDialog(ActionDialog):
         for n in range(self._count):
             method = self.form.get(f"{n}.method")
             self.form.set_applies(method not in ("cash", None), f"{n}.reference")
-            numbered = f"{METHODS[method]} number" if method in NUMBERED else ""
-            self.form[f"{n}.reference"].set_caption(numbered or "Approval code (optional)")
+            self.form[f"{n}.reference"].set_caption(reference_caption(method))
             self.form[f"{n}.amount"].set_caption(
                 "Cash handed over" if method == "cash" else "Amount"
             )
@@ -114,10 +121,12 @@ class PaymentDialog(ActionDialog):
             else "Still due after this"
         )
         self.outcome.setText(label)
-        self.outcome_amount.setText(dollars(change or self._due - handed))
-        self.go.setText(
-            f"Take {dollars(handed - change)}" if handed and not too_much else "Take payment"
-        )
+        self.outcome_amount.setText(dollars(change or abs(self._due - handed)))
+        self.go.setText(f"Take {dollars(handed - change)}" if handed else "Take payment")
+
+    def question(self) -> str:
+        is_chosen = self.form.get("0.method") and self._due > 0
+        return question_about_tenders(self._typed(), self._due) if is_chosen else ""
 
     def act(self) -> None:
         payer = self.form.values()["payer"]
@@ -128,8 +137,19 @@ class PaymentDialog(ActionDialog):
         tenders = [Tender(**rows[n] | {"amount": rows[n]["amount"] or ZERO}) for n in used]
         try:
             self.receipt = take_payment(
-                self._office, self._receipt_id, self._account_id, tenders, payer
+                self._office,
+                self._receipt_id,
+                self._account_id,
+                tenders,
+                payer,
+                late=read_late(self.form),
+                keep_surplus=bool(self.answered),
             )
         except FieldProblems as error:
-            named = ((name.split("."), text) for name, text in error.problems.items())
-            raise FieldProblems({f"{used[int(n)]}.{f}": text for (n, f), text in named}) from error
+            names = {
+                f"{place}.{field}": f"{n}.{field}"
+                for place, n in enumerate(used)
+                for field in rows[n]
+            }
+            problems = {names.get(name, name): text for name, text in error.problems.items()}
+            raise FieldProblems(problems) from error

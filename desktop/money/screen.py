@@ -1,39 +1,47 @@
 """Money: the drawer, every receipt, and the reports."""
 
-from functools import partial
+from collections.abc import Callable
 from typing import ClassVar
 
 from PySide6.QtWidgets import QWidget
 
 from desktop.money.drawer_view import DrawerView
 from desktop.money.journal_dialog import InterestDialog, JournalDialog
+from desktop.money.receipt_actions import ReceiptActions
+from desktop.money.receipts_view import BillsToKeyView, receipts_table
 from desktop.reports.reports_view import ReportsView
 from desktop.screen import Routes, Screen, SideBar
 from desktop.theme import WIDE
 from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.layout import clear, column, row
-from desktop.widgets.table import Column, Table
 from office.core.open_office import Office
-from office.customers.case_files import served_by
-from office.money.corrections import receipt_note
-from office.money.drawer import receipts
-from rules.core.dates import short_date
-from rules.core.money import dollars
-from rules.money.entries import Receipt
 
-_VIEWS = {"drawer": "Drawer", "receipts": "Receipts", "reports": "Reports"}
+_VIEWS: dict[str, tuple[str, Callable[[Screen], QWidget]]] = {
+    "drawer": ("Drawer", DrawerView),
+    "receipts": ("Receipts", receipts_table),
+    "bills": ("Water bills", BillsToKeyView),
+    "reports": ("Reports", ReportsView),
+}
 
 
 class MoneyScreen(Screen):
     manual = "books.md#close-the-day"
-    manual_by_view: ClassVar = {"receipts": "books.md#corrections", "reports": "books.md#reports"}
+    manual_by_view: ClassVar = {
+        "receipts": "books.md#corrections",
+        "bills": "books.md#water-bills-sales-and-one-check-for-several",
+        "reports": "books.md#reports",
+    }
     place = SideBar.MONEY
 
     def __init__(self, office: Office, routes: Routes) -> None:
         super().__init__(office, routes)
-        self.view, self._body = ButtonsField("", _VIEWS), column()
-        buttons = [Button("Export for QuickBooks…", self._export)]
+        self.view = ButtonsField("", {key: name for key, (name, _) in _VIEWS.items()})
+        self._body = column()
+        buttons = [
+            Button("Export for QuickBooks…", self._export),
+            Button("Take a payment…", lambda: ReceiptActions(self).take_any_payment()),
+        ]
         if office.policy().deposit.bears_interest:
             buttons.insert(
                 0, Button("Interest rates…", lambda: InterestDialog(self, office).start())
@@ -57,31 +65,8 @@ class MoneyScreen(Screen):
             self._show()
 
     def _show(self) -> None:
-        view = self.view.value()
         clear(self._body)
-        self._body.addWidget(
-            self._receipts()
-            if view == "receipts"
-            else (DrawerView if view == "drawer" else ReportsView)(self)
-        )
-
-    def _receipts(self) -> QWidget:
-        office = self.office
-        columns: list[Column[Receipt]] = [
-            Column("Receipt", lambda receipt: receipt.number, 92),
-            Column("Date", lambda receipt: short_date(receipt.received_on), 104),
-            Column("From", lambda receipt: receipt.payer),
-            Column("Paid by", lambda receipt: receipt.paid_by),
-            Column("Amount", lambda receipt: dollars(receipt.amount), 104, figures=True),
-            Column("Note", partial(receipt_note, office), 100, tone=lambda _: "bad"),
-        ]
-        table = Table(
-            "Receipts",
-            columns,
-            lambda r: self.routes.customer.emit(served_by(office, r.account_id).customer.id),
-        )
-        table.load(partial(receipts, office), "No receipts yet.")
-        return table
+        self._body.addWidget(_VIEWS[self.view.value()][1](self))
 
     def _export(self) -> None:
         JournalDialog(self, self.office).start(

@@ -10,24 +10,34 @@ from office.core.open_office import Office
 from office.money import corrections
 from office.money.returned_checks import return_check, returnable, returned_check_fee
 from rules.core.choices import METHODS
-from rules.core.money import dollars
+from rules.core.money import dollars, total
+from rules.core.text import listed
 from rules.money.drawer import Void
 from rules.money.entries import Receipt
+from rules.money.sales import Sale
 
 
 class VoidDialog(ActionDialog):
     manual = "books.md#corrections"
 
-    def __init__(self, parent: QWidget, office: Office, receipt: Receipt) -> None:
-        super().__init__(
-            parent, f"Void receipt {receipt.number}", f"Void {dollars(receipt.amount)}"
+    def __init__(self, parent: QWidget, office: Office, receipt: Receipt | Sale) -> None:
+        parts = corrections.paid_together(office, receipt)
+        amount = dollars(total(part.amount for part in parts))
+        super().__init__(parent, f"Void receipt {receipt.number}", f"Void {amount}")
+        self._office, self._receipt = office, receipt
+        self.add(
+            Label(f"From {receipt.payer}. It keeps its number, and what it paid is due again.")
         )
-        self._office, self._id = office, receipt.id
-        what = f"From {receipt.payer}. It keeps its number, and what it paid is due again."
-        self.add(Label(what), self.form.add("reason", TextField("Reason")))
+        if len(parts) > 1:
+            numbers = listed([part.number for part in parts])
+            self.add(Label(f"One payment is on receipts {numbers}. All are voided.", "warning"))
+        self.add(
+            self.form.add("reason", TextField("Reason")),
+            Label("If only its method, date or account is wrong, use Correct instead.", "muted"),
+        )
 
     def act(self) -> None:
-        corrections.void_receipt(self._office, self._id, **self.form.values())
+        corrections.void_payment(self._office, self._receipt, **self.form.values())
 
 
 class ReturnedCheckDialog(ActionDialog):

@@ -39,6 +39,7 @@ class ActionDialog(QDialog):
         self._frame = column(heading, (self.page, 1), self.banner, self.footer, margin=20, on=self)
         self.resize(min(width, self.screen().availableGeometry().width() - 2 * WIDE), 160)
         on_ctrl_enter(self, self.go.click)
+        self.answered, self._is_asking = "", False  # the question that was answered with a yes
         self._as_opened: dict[str, Any] | None = None
         self._sheet = self.page.widget() or self
         self._sheet.installEventFilter(self)
@@ -56,10 +57,31 @@ class ActionDialog(QDialog):
     def submit(self) -> None:
         if self.result() == QDialog.DialogCode.Accepted:
             return
-        if attempt(self.act, self.banner, self.form):
+        if attempt(self._ask_or_act, self.banner, self.form) and not self._is_asking:
             self.accept()
         else:
             self._grow_to_fit()
+
+    def question(self) -> str:
+        """What to ask before acting, if anything typed is unlikely."""
+        return ""
+
+    def _ask_or_act(self) -> None:
+        """Enter only asks again, since a barcode reader presses it too."""
+        question = "" if self.form.problems() else self.question()
+        self._is_asking = question not in ("", self.answered)
+        if not self._is_asking:
+            self.act()
+            return
+        answers: list[Command] = [
+            ("No", lambda: self.banner.say("")),
+            ("Yes", lambda: self._answer(question)),
+        ]
+        self.banner.say(question, "warn", answers)
+
+    def _answer(self, question: str) -> None:
+        self.answered = question
+        self.submit()
 
     def start(self, then: Callable[[], object] | None = None) -> None:
         """Open it, and call `then` after it has done its work."""

@@ -1,6 +1,6 @@
 """The papers of a closed day: the cash report for the file, and the deposit slip for the bank."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
@@ -13,6 +13,7 @@ from forms.kit.text import heading, paragraph
 from rules.core.choices import METHODS
 from rules.core.dates import long_date
 from rules.core.money import ZERO, dollars, total
+from rules.money.corrections import BookCorrection
 from rules.money.drawer import DayClose, Taking
 
 _AMOUNT = TableColumn("Amount", 2, right=True)
@@ -23,12 +24,14 @@ _TAKEN, _DEPOSIT = "Total for the day", "Total deposit"
 _CASH = ("Cash counted", "Less the cash at opening", "Cash taken", "Cash by the books")
 
 
-def cash_report_pdf(paper: Stationery, close: DayClose | None) -> bytes:
+def cash_report_pdf(
+    paper: Stationery, close: DayClose | None, corrections: Sequence[BookCorrection] = ()
+) -> bytes:
     return build_pdf(
         paper,
         "Daily cash report",
         Numbered("Closing", close.number if close else ""),
-        _report(close),
+        _report(close, corrections),
     )
 
 
@@ -37,7 +40,7 @@ def deposit_slip_pdf(paper: Stationery, close: DayClose | None) -> bytes:
     return build_pdf(paper, "Bank deposit slip", Numbered("Closing", number), _slip(paper, close))
 
 
-def _report(close: DayClose | None) -> Iterator[Flowables]:
+def _report(close: DayClose | None, corrections: Sequence[BookCorrection]) -> Iterator[Flowables]:
     day = Box("Day", long_date(close.day if close else None))
     yield grid([[day, Box("To the bank", dollars(close.bank_deposit) if close else "")]])
     yield heading("Totals by method") + _by_method(close)
@@ -50,6 +53,10 @@ def _report(close: DayClose | None) -> Iterator[Flowables]:
     yield heading("The count") + _count(close)
     if close and close.note:
         yield paragraph(f"Note: {close.note}")
+    for each in corrections:
+        yield paragraph(
+            f"Corrected on {long_date(each.made_on)}: {each.reason}. Before: {each.was}."
+        )
     counted = f"{dollars(close.counted)} in cash" if close else "the cash shown above"
     yield signed(
         paragraph(f"The drawer was counted, and held {counted}."),

@@ -14,6 +14,7 @@ from rules.core.choices import METHODS
 from rules.core.dates import long_date
 from rules.core.money import dollars
 from rules.money.entries import Receipt, ReceiptLine
+from rules.money.sales import Sale
 
 _AMOUNTS = [
     TableColumn(t, 2, right=True) for t in ("Charged", "Paid before", "Paid now", "Still due")
@@ -48,8 +49,21 @@ def receipt_pdf(
     )
 
 
+def sale_receipt_pdf(paper: Stationery, sale: Sale) -> bytes:
+    what = [Box("For", sale.label, 3)]
+    if sale.billing_account:
+        what.append(Box("Billing account", sale.billing_account))
+    who = [Box("Received from", sale.payer, 3), Box("Date", long_date(sale.received_on))]
+    parts = [
+        grid([who, what]),
+        totals((_PAID, dollars(sale.amount)), strong=[_PAID]),
+        *_how_paid(sale),
+    ]
+    return build_pdf(paper, "Receipt", Numbered("Receipt", sale.number), parts)
+
+
 def _filled(receipt: Receipt) -> Iterator[Flowables]:
-    subtotals = []
+    subtotals, balance = [], "Refund due" if receipt.still_due < 0 else _DUE
     for title, refundable, paid in (
         (_FEES, False, receipt.fees),
         (_REFUNDABLE, True, receipt.refundable),
@@ -60,13 +74,21 @@ def _filled(receipt: Receipt) -> Iterator[Flowables]:
     yield totals(
         *subtotals,
         (_PAID, dollars(receipt.amount)),
-        (_DUE, dollars(receipt.still_due)),
-        strong=[_PAID, _DUE],
+        (balance, dollars(abs(receipt.still_due))),
+        strong=[_PAID, balance],
     )
+    yield from _how_paid(receipt)
+
+
+def _how_paid(receipt: Receipt | Sale) -> Iterator[Flowables]:
     tenders = [[METHODS[t.method], t.reference, dollars(t.amount)] for t in receipt.tenders]
     yield heading("Paid by") + table(_TENDERS, tenders)
     if receipt.change:
         yield totals(("Change given", dollars(receipt.change)))
+    if receipt.taken_with_id:
+        yield gap(8) + paragraph("This is a part of one payment. The rest is on another receipt.")
+    if receipt.paper_number:
+        yield gap(8) + paragraph(f"This stands for receipt {receipt.paper_number}.")
     yield gap(8) + paragraph(_THANKS)
 
 

@@ -13,6 +13,7 @@ from office.core.open_office import Office
 from office.core.settings import logo_of, own_wording
 from rules.core.documents import SCAN, Document
 from rules.money.drawer import Void
+from rules.money.sales import Sale
 from rules.safety.permissions import Permission
 
 
@@ -69,7 +70,10 @@ def reprint(office: Office, document: Document) -> Printout:
         from forms.core.finished_pdfs import marked
 
         voids = office.store.find(Void, receipt_id=document.subject_id)
-        is_void = any(void.returned_tender is None for void in voids)
+        sales_back = office.store.find(Sale, reverses_id=document.subject_id)
+        is_void = any(void.returned_tender is None for void in voids) or any(
+            sale.returned_tender is None for sale in sales_back
+        )
         if document.handed_out or is_void:
             stamp = "VOID" if is_void else "COPY"
             return Printout(f"{document.title} ({stamp.lower()})", marked(pdf, stamp), document.id)

@@ -11,12 +11,16 @@ from rules.customers.records import Account, Served
 
 def find_accounts(office: Office, typed: str) -> list[Served]:
     """The accounts, not closed, of the first customers who match."""
+    matches = accounts_of_matches(office, typed)
+    return [served for served in matches if served.account.status != "closed"]
+
+
+def accounts_of_matches(office: Office, typed: str) -> list[Served]:
     ids: list[str] = []
     for found in search.find_customers(office.store.connection, typed, 0, 12):
         ids += [account.id for account in office.store.find(Account, customer_id=found.id)]
         ids += [role.account_id for role in roles_elsewhere(office, found.id)]
-    accounts = (served_by(office, account_id) for account_id in dict.fromkeys(ids))
-    return [served for served in accounts if served.account.status != "closed"]
+    return [served_by(office, account_id) for account_id in dict.fromkeys(ids)]
 
 
 def find_customers(

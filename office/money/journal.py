@@ -1,4 +1,4 @@
-"""The closed days as journal entries for QuickBooks."""
+"""Which days are closed everywhere, and each one summed as a single journal entry."""
 
 from datetime import date, timedelta
 from decimal import Decimal

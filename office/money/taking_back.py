@@ -1,11 +1,13 @@
 """What a void and a returned check have in common."""
 
+from datetime import date
 from typing import Any
 
 from office.core.open_office import Office
 from office.core.roster import own_drawers
 from office.ledger.posting import apply_overpayments, balances_of, post
 from rules.core.errors import BadInput
+from rules.core.record import new_id
 from rules.money.balances import take_back
 from rules.money.drawer import Void
 from rules.money.entries import Receipt
@@ -43,3 +45,17 @@ def unpay(office: Office, receipt: Receipt, void: Void, reason: str, **details: 
             **details,
         )
     apply_overpayments(office, receipt.account_id)
+
+
+def taken_back(office: Office, sale: Sale, reason: str, day: date, drawer: str) -> Sale:
+    """The second record that undoes a sale."""
+    return sale.but(
+        id=new_id(),
+        received_on=office.today(),
+        posted_on=day,
+        drawer=drawer,
+        amount=-sale.amount,
+        keyed_on=None,
+        reverses_id=sale.id,
+        reason=reason,
+    )

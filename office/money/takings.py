@@ -96,6 +96,6 @@ def with_its_money(office: Office, close: DayClose) -> DayClose:
 
 def recount(office: Office, drawer: str, *days: date) -> None:
     """Inside an action that corrected those days. The count stays, so over or short moves."""
-    for day in days:
+    for day in set(days):
         if close := drawers.close_covering(office.store, drawer, day):
             office.store.put(with_its_money(office, close))

@@ -1,12 +1,15 @@
-"""Days that are not closed."""
+"""Days that are not closed, and water bill payments that are not keyed."""
 
 from collections.abc import Iterator
 
 from db import drawers
+from db.receipts import bills_to_key
 from office.core import roster
 from office.core.open_office import Office
 from office.today.task import Task
 from rules.core.dates import short_date
+from rules.core.money import dollars, total
+from rules.core.text import counted
 
 
 def _drawer(office: Office) -> Iterator[Task]:
@@ -25,4 +28,10 @@ def _drawer(office: Office) -> Iterator[Task]:
             yield Task("Drawer not closed", who, f"{short_date(days[0])}{more}", days[0], "drawer")
 
 
-SOURCES = (_drawer,)
+def _water_bills(office: Office) -> Iterator[Task]:
+    if sales := bills_to_key(office.store):
+        detail = f"{counted(len(sales), 'payment')}, {dollars(total(s.amount for s in sales))}"
+        yield Task("Water bills to key", "", detail, sales[0].received_on, "drawer")
+
+
+SOURCES = (_drawer, _water_bills)

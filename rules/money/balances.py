@@ -9,6 +9,7 @@ from rules.core.errors import BadInput, FieldProblems
 from rules.core.money import ZERO, dollars, total
 from rules.money.entries import Entry, ReceiptLine, Tender
 
+OVERPAYMENT = "overpayment"
 NUMBERED: tuple[Method, ...] = ("check", "cashiers-check", "money-order")
 AS_GOOD_AS_CASH: tuple[Method, ...] = ("cash", "cashiers-check", "money-order")
 
@@ -62,11 +63,32 @@ def spread(amount: Decimal, balances: Sequence[FeeBalance]) -> list[ReceiptLine]
     return lines
 
 
+def receipt_lines(amount: Decimal, balances: Sequence[FeeBalance]) -> list[ReceiptLine]:
+    """What is left when every fee is paid has a line of its own, and is a refund due."""
+    lines = spread(amount, [fee for fee in balances if fee.due])
+    if surplus := amount - total(line.paid_now for line in lines):
+        lines.append(
+            ReceiptLine(
+                item=OVERPAYMENT,
+                label="Paid above the amount due",
+                refundable=False,
+                charged=ZERO,
+                paid_before=ZERO,
+                paid_now=surplus,
+            )
+        )
+    return lines
+
+
 def change_for(tenders: Sequence[Tender], due: Decimal) -> Decimal:
-    return max(total(tender.amount for tender in tenders) - due, ZERO)
+    """Only cash gets change."""
+    cash = total(tender.amount for tender in tenders if tender.method == "cash")
+    return min(max(total(tender.amount for tender in tenders) - due, ZERO), cash)
 
 
-def check_tenders(tenders: Sequence[Tender], due: Decimal, accepted: Sequence[Method]) -> None:
+def check_tenders(
+    tenders: Sequence[Tender], due: Decimal, accepted: Sequence[Method], keep_surplus: bool = False
+) -> None:
     """Problems are named by row and field, as `0.amount`."""
     if due <= 0:
         raise BadInput("Nothing is due on this account.")
@@ -82,10 +104,10 @@ def check_tenders(tenders: Sequence[Tender], due: Decimal, accepted: Sequence[Me
             problems[f"{row}.reference"] = f"Enter the {METHODS[tender.method].lower()} number."
         if tender.amount <= 0:
             problems[f"{row}.amount"] = "Enter an amount above zero."
-        elif tender.method != "cash" and not_cash > due:
+        elif tender.method != "cash" and not_cash > due and not keep_surplus:
             problems[f"{row}.amount"] = f"Only {dollars(due)} is due, and only cash gets change."
     cash_rows = [row for row, tender in enumerate(tenders) if tender.method == "cash"]
-    if cash_rows and not_cash == due:
+    if cash_rows and (not_cash == due or (keep_surplus and not_cash > due)):
         problems[f"{cash_rows[0]}.amount"] = "The other payments already cover what is due."
     if problems:
         raise FieldProblems(problems)

@@ -11,7 +11,7 @@ from rules.core.choices import Method
 from rules.core.lines import Line
 from rules.core.marks import RecordId
 from rules.core.model import Frozen
-from rules.core.money import ZERO, Money, total
+from rules.core.money import ZERO, Money, dollars, total
 from rules.core.record import Record
 from rules.core.text import Text
 from rules.tariff.amount import Number
@@ -101,6 +101,11 @@ class DayClose(Record):
     def over(self) -> Decimal:
         """Negative if the drawer is short."""
         return self.counted - self.began_with - self.by_method("cash")
+
+    @property
+    def outcome(self) -> str:
+        way = "over" if self.over > 0 else "short"
+        return f"{dollars(abs(self.over))} {way}" if self.over else "balanced"
 
     @property
     def began_with(self) -> Decimal:

@@ -48,7 +48,8 @@ def statement_lines(
 def _in_words(entry: Entry, receipt: Receipt | None, quote_numbers: Mapping[str, str]) -> str:
     match entry.kind:
         case "payment" if receipt:
-            return f"Receipt {receipt.number}: {receipt.paid_by}"
+            paper = f" (for {receipt.paper_number})" if receipt.paper_number else ""
+            return f"Receipt {receipt.number}{paper}: {receipt.paid_by}"
         case "charge" if entry.quote_id and entry.reason:
             return f"{entry.label}: {entry.reason}"
         case "charge" if entry.quote_id:

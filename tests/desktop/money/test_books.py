@@ -10,10 +10,7 @@ from office.reports.catalog import REPORTS
 from office.samples.sample_office import DEMO_ACCOUNTS, sample_tariff, set_up_sample
 from rules.customers.records import Account, Location
 from tests.counter import again, apply, connect, pay
-
-
-def customer_page(clerk, office, file):
-    clerk.open(office).window.routes.customer.emit(file.account.customer_id)
+from tests.desktop.money.books import customer_page
 
 
 def test_closing_the_day_from_today(clerk, wsc, tmp_path):

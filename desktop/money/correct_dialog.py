@@ -1,0 +1,80 @@
+"""Correcting a receipt: how it was paid, when, by whom, or on which account."""
+
+from PySide6.QtWidgets import QWidget
+
+from desktop.money.account_picker import add_account_picker
+from desktop.money.tender_words import reference_caption
+from desktop.widgets.basics import Label
+from desktop.widgets.choice_fields import ListField, TickField
+from desktop.widgets.dialog import ActionDialog
+from desktop.widgets.typed_fields import DateField, TextField
+from office.core.open_office import Office
+from office.money.receipt_corrections import RightDetails, correct_receipt
+from office.money.takings import takings_of
+from rules.core.choices import METHODS
+from rules.core.money import dollars
+from rules.money.entries import Receipt
+from rules.money.sales import WATER_BILL, Sale
+
+
+class CorrectReceiptDialog(ActionDialog):
+    """Afterwards `receipt_id` is that of the receipt that stands."""
+
+    manual = "books.md#corrections"
+
+    def __init__(self, parent: QWidget, office: Office, receipt: Receipt | Sale) -> None:
+        super().__init__(parent, f"Correct receipt {receipt.number}", "Correct it", 640)
+        self._office, self._receipt, self.receipt_id, form = office, receipt, receipt.id, self.form
+        for n, taking in enumerate(takings_of(receipt)):
+            form.add(f"{n}.method", ListField(f"{dollars(taking.amount)} was paid with", METHODS))
+            form.add(f"{n}.reference", TextField("Number"))
+            form.set_values({"method": taking.method, "reference": taking.reference}, f"{n}.")
+            self.add(form.row(f"{n}.method", f"{n}.reference"))
+        form.add("payer", TextField("Received from"))
+        form.add(
+            "received_on", DateField("Taken on", office.today, past=True, required="Enter the day.")
+        )
+        counted = "The money was counted with that day’s drawer"
+        self.add(form.row("payer", "received_on"), form.add("counted_that_day", TickField(counted)))
+        if isinstance(receipt, Receipt):
+            self.add(
+                form.add("is_moved", TickField("It belongs on another account")),
+                add_account_picker(form, office, "account_id", "The right account"),
+            )
+        elif receipt.item == WATER_BILL:
+            self.add(form.add("billing_account", TextField("Account number on the bill")))
+        self.add(
+            form.add("reason", TextField("Reason")),
+            Label(
+                "The old details are kept. To change the amount, void it and take it again.",
+                "muted",
+            ),
+        )
+        shown = ("payer", "received_on", "billing_account")
+        form.set_values({name: value for name, value in receipt if name in shown})
+        form.changed.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        form = self.form
+        for n in range(len(self._receipt.tenders)):
+            method = form.get(f"{n}.method")
+            form.set_applies(method != "cash", f"{n}.reference")
+            form[f"{n}.reference"].set_caption(reference_caption(method))
+        is_redated = form.get("received_on") not in (None, self._receipt.received_on)
+        form.set_applies(is_redated and self._receipt.drawer, "counted_that_day")
+        if "is_moved" in form.fields:
+            form.set_applies(form.get("is_moved"), "account_id", "account_id_search")
+
+    def act(self) -> None:
+        typed = self.form.values()
+        places = range(len(self._receipt.tenders))
+        right = RightDetails(
+            paid_with=[(typed[f"{n}.method"], typed[f"{n}.reference"]) for n in places],
+            payer=typed["payer"],
+            received_on=typed["received_on"],
+            counted_that_day=bool(typed["counted_that_day"]),
+            account_id=typed.get("account_id") or None,
+            billing_account=typed.get("billing_account"),
+        )
+        self.receipt_id = correct_receipt(self._office, self._receipt.id, right, typed["reason"])

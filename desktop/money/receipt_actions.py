@@ -1,0 +1,68 @@
+"""What can be done about a receipt, whether or not it is on an account."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from desktop.money.correct_dialog import CorrectReceiptDialog
+from desktop.money.counter_dialog import CounterDialog
+from desktop.money.tender_words import posted_summary
+from desktop.money.void_dialog import ReturnedCheckDialog, VoidDialog
+from desktop.screen import Screen
+from desktop.widgets.basics import Command
+from office.money.corrections import receipt_note
+from office.money.papers import receipt_printout, returned_check_notice
+from office.money.receipt_corrections import find_receipt
+from office.money.returned_checks import returnable
+from rules.money.entries import Receipt
+from rules.money.sales import Sale
+
+
+class ReceiptActions:
+    def __init__(self, screen: Screen) -> None:
+        self._screen, self._office = screen, screen.office
+
+    def offered_for(self, receipt: Receipt | Sale) -> list[Command]:
+        commands: list[Command] = []
+        if not receipt_note(self._office, receipt):
+            commands += [
+                ("Correct", partial(self.correct, receipt)),
+                ("Void", partial(self.void, receipt)),
+            ]
+        if isinstance(receipt, Receipt) and returnable(self._office, receipt):
+            commands.append(("Returned", partial(self.return_check, receipt)))
+        return commands
+
+    def take_any_payment(self, account_id: str | None = None) -> None:
+        dialog = CounterDialog(self._screen, self._office, account_id)
+        dialog.start(lambda: self.show(dialog.receipts, posted_summary(dialog.receipts)))
+
+    def show(
+        self, receipts: Sequence[Receipt | Sale], note: str = "", offers: Sequence[Command] = ()
+    ) -> None:
+        self._screen.refresh()
+        self._screen.preview(
+            f"Receipt {receipts[0].number}" if len(receipts) == 1 else "Receipts",
+            lambda: [receipt_printout(self._office, receipt) for receipt in receipts],
+            note,
+            offers,
+        )
+
+    def correct(self, receipt: Receipt | Sale) -> None:
+        dialog = CorrectReceiptDialog(self._screen, self._office, receipt)
+        dialog.start(
+            lambda: self.show([find_receipt(self._office, dialog.receipt_id)], "It is corrected.")
+        )
+
+    def void(self, receipt: Receipt | Sale) -> None:
+        VoidDialog(self._screen, self._office, receipt).start(self._screen.refresh)
+
+    def return_check(self, receipt: Receipt) -> None:
+        def notify() -> None:
+            self._screen.refresh()
+            if void := dialog.void:
+                self._screen.preview(
+                    "Returned check notice", lambda: [returned_check_notice(self._office, void)]
+                )
+
+        dialog = ReturnedCheckDialog(self._screen, self._office, receipt)
+        dialog.start(notify)
