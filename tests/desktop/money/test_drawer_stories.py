@@ -288,12 +288,12 @@ def test_a_paper_receipt_from_a_power_cut_keeps_its_date_and_is_entered_once(cle
     file = apply(wsc)
     calendar.today += timedelta(2)
     customer_page(clerk, wsc, file)
-    for _ in range(2):
+    for attempt in ("first", "second"):
         clerk.press("Take payment")
         clerk.tick("It was taken on an earlier day")
         clerk.fill({"Amount": "200", "Taken on": "3/3/26", "Number on the paper receipt": "P-17"})
         clerk.pay_by_check()
-        if clerk.front is not clerk.window and "Close" in clerk.buttons():
+        if attempt == "first":
             assert "March 3, 2026" in clerk.saved_pdf()
     assert "as receipt A-000001" in clerk.problem_beside("Number on the paper receipt")
     assert again(wsc, file).due == 3000
