@@ -1,5 +1,6 @@
 """Reading the change log back."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -28,6 +29,39 @@ def edits_to(store: Store, record_id: str) -> Iterator[Edit]:
         yield Edit(log.action(store.connection, change.action), change.table, old, change.fields)
 
 
+def edits_in(store: Store, action: log.Action) -> Iterator[tuple[str, Edit]]:
+    """Each with its record's id."""
+    rows = store.run(
+        "SELECT * FROM changes WHERE stamp BETWEEN ? AND ? AND action = ?",
+        [action.stamp, action.last, action.stamp],
+    )
+    edited = dict.fromkeys(row["record_id"] for row in rows if json.loads(row["based_on"]))
+    for row in rows:
+        if row["record_id"] not in edited:
+            yield row["record_id"], Edit(action, row["record_table"], {}, json.loads(row["fields"]))
+    for record_id in edited:
+        yield from ((record_id, e) for e in edits_to(store, record_id) if e.action == action)
+
+
+def latest_actions(
+    store: Store, person: str, name: str, since: str | None, until: str | None, limit: int
+) -> list[log.Action]:
+    """What is blank narrows nothing."""
+    rows = store.run(
+        "SELECT stamp FROM actions WHERE ?1 IN ('', person) AND ?2 IN ('', name)"
+        " AND at BETWEEN coalesce(?3, at) AND coalesce(?4, at)"
+        " ORDER BY at DESC, stamp DESC LIMIT ?5",
+        [person, name, since, until, limit],
+    )
+    return [log.action(store.connection, row[0]) for row in rows]
+
+
+def people_and_actions(store: Store) -> tuple[list[str], list[str]]:
+    """Everyone in the log, and the name of every kind of action there."""
+    pairs = store.run("SELECT DISTINCT person, name FROM actions")
+    return sorted({row[0] for row in pairs}), sorted({row[1] for row in pairs})
+
+
 def log_state(store: Store) -> str:
     """Differs whenever the records do."""
     return " ".join(map(str, sorted(log.heads(store.connection))))
@@ -40,9 +74,15 @@ def customer_named_in(store: Store, action: log.Action) -> str:
         " LIMIT 20",
         [action.stamp, action.last, action.stamp],
     ):
-        record = store.get(RECORD_TYPES[table], record_id)
-        if account_id := getattr(record, "account_id", None):
-            record = store.get(Account, account_id)
-        if customer := store.latest(Customer, id=getattr(record, "customer_id", record.id)):
-            return customer.name
+        if name := customer_of(store, table, record_id):
+            return name
     return ""
+
+
+def customer_of(store: Store, table: str, record_id: str) -> str:
+    """The name of the customer whose record it is, if any."""
+    record = store.get(RECORD_TYPES[table], record_id)
+    if account_id := getattr(record, "account_id", None):
+        record = store.get(Account, account_id)
+    customer = store.latest(Customer, id=getattr(record, "customer_id", record.id))
+    return customer.name if customer else ""

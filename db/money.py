@@ -84,6 +84,18 @@ def money_by_fee(store: Store, first: date, last: date) -> dict[str, dict[str, D
     return found
 
 
+def sales_by_item(store: Store, first: date, last: date) -> dict[str, dict[str, Decimal]]:
+    """As `money_by_fee`, for the money that is on no account."""
+    found: dict[str, dict[str, Decimal]] = {}
+    for item, kind, cents in store.run(
+        "SELECT item, iif(reverses_id IS NULL, 'payment', 'unpaid'), sum(amount) FROM sales"
+        " WHERE posted_on BETWEEN ? AND ? GROUP BY 1, 2",
+        [first.isoformat(), last.isoformat()],
+    ):
+        found.setdefault(item, {})[kind] = from_cents(cents)
+    return found
+
+
 def money_on_fee(
     store: Store, item: str, first: date, last: date
 ) -> list[tuple[date, str, str, str, Decimal]]:

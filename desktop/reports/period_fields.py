@@ -9,6 +9,9 @@ from desktop.widgets.form import Form
 from desktop.widgets.typed_fields import DateField
 from office.core.open_office import Clock
 from office.reports.period_reports import Period
+from rules.reports.fiscal_year import fiscal_year
+
+LAST_FISCAL_YEAR = "Last fiscal year"
 
 
 def _usual(today: date) -> dict[str, tuple[date, date]]:
@@ -22,8 +25,18 @@ def _usual(today: date) -> dict[str, tuple[date, date]]:
     }
 
 
-def add_period(form: Form, today: Clock) -> QHBoxLayout:
+def _fiscal(today: date, first_month: int) -> dict[str, tuple[date, date]]:
+    first = fiscal_year(today, first_month)[0]
+    return {
+        "This fiscal year": (first, today),
+        LAST_FISCAL_YEAR: fiscal_year(first - timedelta(1), first_month),
+    }
+
+
+def add_period(form: Form, today: Clock, fiscal_year_begins: int | None = None) -> QHBoxLayout:
     periods = _usual(today())
+    if fiscal_year_begins:
+        periods |= _fiscal(today(), fiscal_year_begins)
     usual = form.add("usual", ListField("Period", {name: name for name in periods}))
     form.add("first", DateField("From", today, required="Enter the date."))
     form.add("last", DateField("Through", today, required="Enter the date."))

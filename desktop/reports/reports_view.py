@@ -7,7 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from desktop.background import in_background
-from desktop.reports.period_fields import add_period, read_period
+from desktop.reports.period_fields import LAST_FISCAL_YEAR, add_period, read_period
 from desktop.screen import Screen
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label
@@ -18,6 +18,7 @@ from desktop.widgets.saving import save_as
 from desktop.widgets.table import Column, Table
 from office.core.open_office import Office
 from office.core.spreadsheets import xlsx_bytes
+from office.money.settings import book_settings
 from office.reports.catalog import REPORTS, report_printout, report_sheets
 from office.reports.full_export import every_record
 from rules.core.errors import BadInput
@@ -25,6 +26,7 @@ from rules.reports.sheets import Sheet, Value, written
 from rules.safety.permissions import Permission
 
 _PAUSE_MS = 250
+_MOST_TABS = 3
 _SHORT = 12  # characters
 
 
@@ -50,7 +52,7 @@ class ReportsView(QWidget):
         offered = {
             k: r.title
             for k, r in REPORTS.items()
-            if k != "members" or self._office.tariff.member_owned
+            if self._office.may(r.needs) and (k != "members" or self._office.tariff.member_owned)
         }
         form.add("report", ListField("Report", offered))
         self._sheets: list[Sheet] = []
@@ -59,7 +61,10 @@ class ReportsView(QWidget):
             Button("Save as a spreadsheet…", self._save),
             Button("Preview and print", self._print, "primary"),
         )
-        choosers = row((form["report"], 2), (add_period(form, self._office.today), 3))
+        first_month = book_settings(self._office).fiscal_year_begins
+        period = add_period(form, self._office.today, first_month)
+        self._period_as_opened = form["first"].typed(), form["last"].typed()
+        choosers = row((form["report"], 2), (period, 3))
         everything = Button("Export everything…", self._save_everything)
         column(
             choosers,
@@ -76,9 +81,17 @@ class ReportsView(QWidget):
         typing.timeout.connect(self._work_out)
         for name in ("first", "last"):
             form[name].changed.connect(typing.start)
+        form["report"].changed.connect(self._offer_the_fiscal_year)
         for name in ("report", "usual"):
             form[name].changed.connect(self._work_out)
         self._work_out()
+
+    def _offer_the_fiscal_year(self) -> None:
+        """A period that somebody chose is left alone."""
+        form, opened = self.form, self._period_as_opened
+        typed = form["first"].typed(), form["last"].typed()
+        if REPORTS[form.get("report")].for_a_fiscal_year and typed == opened:
+            form["usual"].set_value(LAST_FISCAL_YEAR)
 
     def _work_out(self) -> None:
         key = self.form.get("report")
@@ -92,7 +105,9 @@ class ReportsView(QWidget):
             self._body.addWidget(Label(str(error), "muted"))
             return
         if len(self._sheets) > 1:
-            tabs = ButtonsField("", {n: sheet.title for n, sheet in enumerate(self._sheets)})
+            titles = {n: sheet.title for n, sheet in enumerate(self._sheets)}
+            few = len(titles) <= _MOST_TABS
+            tabs = ButtonsField("", titles) if few else ListField("Page", titles)
             tabs.changed.connect(lambda: self._show(self._sheets[tabs.value()]))
             self._tabs.addWidget(tabs)
         self._show(self._sheets[0])

@@ -1,5 +1,6 @@
 """Settings: the letterhead, the forms' wording, and how the window looks."""
 
+from calendar import month_name
 from collections.abc import Callable
 from functools import partial
 
@@ -15,10 +16,12 @@ from desktop.stations.computers import computers_card
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Button, Label, link_about
-from desktop.widgets.choice_fields import ButtonsField
+from desktop.widgets.choice_fields import ButtonsField, ListField
 from desktop.widgets.layout import Card, Scroll, add, clear, column, grid, page_head, row
 from office.core.open_office import Office, check_records
 from office.core.settings import next_receipt_number, own_wording, set_drought_stage
+from office.money.settings import book_settings
+from office.reports.fiscal_year import set_fiscal_year
 from office.safety.history import settings_history
 from rules.core.wording import WORDINGS
 from rules.safety.permissions import Permission
@@ -33,7 +36,8 @@ class SettingsScreen(Screen):
         super().__init__(office, routes)
         self._page = Scroll()
         history = Button("History", partial(attempt, self._history, self.banner))
-        buttons = [history] if office.may(Permission.SEE_SETTINGS_HISTORY) else []
+        everything = Button("Office history", partial(attempt, self._office_history, self.banner))
+        buttons = [history, everything] if office.may(Permission.SEE_SETTINGS_HISTORY) else []
         head = page_head(row((Label("Settings", "title"), 1), *buttons), self.banner)
         column(head, self._page, gap=0, on=self)
         self.refresh()
@@ -43,6 +47,7 @@ class SettingsScreen(Screen):
         add(self._page.body, backups_card(self), computers_card(self), people_card(self))
         cards = {
             Permission.CHANGE_THE_LETTERHEAD: self._letterhead,
+            Permission.SET_UP: self._fiscal_year,
             Permission.SET_THE_DROUGHT_STAGE: self._drought,
             Permission.CHANGE_FIELD_SETTINGS: self._field_work,
             Permission.CHANGE_WORDING: self._wording,
@@ -52,6 +57,21 @@ class SettingsScreen(Screen):
 
     def _history(self) -> None:
         HistoryDialog(self, settings_history(self.office)).start()
+
+    def _office_history(self) -> None:
+        HistoryDialog(self).start()
+
+    def _fiscal_year(self) -> Card:
+        month = ListField("It begins in", {n: month_name[n] for n in range(1, 13)})
+        month.set_value(book_settings(self.office).fiscal_year_begins)
+
+        def save() -> None:
+            if not attempt(lambda: set_fiscal_year(self.office, month.value()), self.banner):
+                self.refresh()
+
+        month.changed.connect(save)
+        use = Label("Reports offer this fiscal year and the last as periods.", "muted")
+        return Card("Fiscal year", row(month, None), use)
 
     def _letterhead(self) -> Card:
         profile = self.office.profile

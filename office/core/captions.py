@@ -26,6 +26,8 @@ from rules.field.backflow import ASSEMBLY_KINDS
 from rules.field.meter_test import UNITS
 from rules.field.records import JOB_KINDS
 from rules.field.standards import METER_TYPES
+from rules.money.drawer import DayClose, Taking
+from rules.money.entries import Tender, paid_by
 from rules.safety.people import STAFF_ROLES
 from rules.stations.records import STATION_KINDS
 
@@ -127,6 +129,27 @@ def nested_in_words(name: str, field: FieldInfo | None, value: Any) -> str:
     """A value inside a JSON column, which may be a list or a mapping."""
     if field and model_within(field) is Address and isinstance(value, dict):
         return str(Address(**value))
+    if field and model_within(field) is Tender and isinstance(value, list):
+        return "; ".join(_tender(Tender(**each)) for each in value)
+    if field and model_within(field) is Taking and isinstance(value, list):
+        return "; ".join(_taking(Taking(**each)) for each in value)
+    if field is DayClose.model_fields["counts"]:
+        return "; ".join(
+            f"{bill} x {count} = {dollars(Decimal(worth))}"
+            if count
+            else f"{bill} {dollars(Decimal(worth))}"
+            for bill, count, worth in value
+        )
     if field is None or isinstance(value, dict | list):
         return in_words(name, value)
     return value_in_words(field, value)
+
+
+def _tender(tender: Tender) -> str:
+    return f"{paid_by([tender])}, {dollars(tender.amount)}"
+
+
+def _taking(taking: Taking) -> str:
+    how = f"{METHODS[taking.method]} {taking.reference}".strip()
+    parts = taking.receipt, taking.who, taking.note, how, dollars(taking.amount)
+    return ", ".join(filter(None, parts))

@@ -9,12 +9,15 @@ from db.customer_rows import account_rows, accounts_changed_since
 from db.customers import accounts_with_roles
 from db.money import held_on
 from db.store import one_view
+from office.core.accesses import note_access
 from office.core.open_office import Office
 from office.core.progress import Progress
 from office.core.spreadsheets import csv_text
 from office.customers.roles import roles_today, with_co_holders
 from rules.core.contact import Address
+from rules.core.dates import short_date
 from rules.core.money import ZERO
+from rules.core.text import counted
 from rules.customers.records import Customer, mailed_elsewhere
 from rules.importing.rows import Listed, ListedHolding
 from rules.reports.sheets import Sheet, Value
@@ -43,8 +46,8 @@ def accounts_on_file(office: Office) -> Iterator[Listed]:
 def customer_sheet(
     office: Office, since: date | None = None, progress: Progress | None = None
 ) -> Sheet:
-    """Every account, or those that are new or changed on or after a day."""
-    office.require(Permission.SEE_THE_BOOKS)
+    """Every account, or those that are new or changed on or after a day. History notes it."""
+    office.require(Permission.EXPORT_CUSTOMERS)
     progress = progress or Progress()
     progress.begin("Gathering the accounts")
     rows = []
@@ -57,6 +60,9 @@ def customer_sheet(
                 rows.append(
                     _row(_as_billed(office, each) if each.account.id in with_roles else each)
                 )
+    if rows:
+        which = f" new or changed since {short_date(since)}" if since else ""
+        note_access(office, Permission.EXPORT_CUSTOMERS, counted(len(rows), "account") + which)
     return Sheet("Customers", "", HEADINGS, rows)
 
 

@@ -8,13 +8,15 @@ from decimal import Decimal
 from db import lists, money
 from office.core.open_office import Office
 from office.money.settings import fee_names
+from office.reports import register
 from rules.core.dates import long_date, months_after
 from rules.core.money import ZERO, total
-from rules.money.drawer import Void
+from rules.money.sales import OTHER_SALE, SALE_NAMES, WATER_BILL
 from rules.reports.sheets import BoardPage, Sheet, Value
 from rules.tariff.fees import BUY_IN, DEPOSIT, MEMBERSHIP
 
 _CHART_MONTHS = 12
+_SALE_ROWS = SALE_NAMES | {WATER_BILL: "Water bill payments (not fee income)"}
 
 
 @dataclass(frozen=True)
@@ -46,13 +48,16 @@ def _with_totals(
 
 def receipts_by_fee(office: Office, period: Period) -> Sheet:
     by_fee, names = money.money_by_fee(office.store, period.first, period.last), fee_names(office)
+    sold = money.sales_by_item(office.store, period.first, period.last)
+    named = sorted(((names[item], own) for item, own in by_fee.items()), key=lambda pair: pair[0])
+    named += [(_SALE_ROWS[item], sold[item]) for item in (OTHER_SALE, WATER_BILL) if item in sold]
     rows: list[tuple[Value, ...]] = [
         (
-            names[item],
+            name,
             *(own.get(kind, ZERO) for kind in ("payment", "unpaid", "moved", "refund")),
             total(own.values()),
         )
-        for item, own in sorted(by_fee.items(), key=lambda pair: names[pair[0]])
+        for name, own in named
     ]
     headings = ("Fee", "Received", "Voided or returned", "Moved", "Refunded", "Net")
     return _with_totals(
@@ -64,22 +69,21 @@ def receipts_by_fee(office: Office, period: Period) -> Sheet:
     )
 
 
-def receipt_register(office: Office, period: Period) -> Sheet:
-    rows: list[tuple[Value, ...]] = []
-    taken_back: dict[str, list[Void]] = {}
-    for void in office.store.find(Void):
-        taken_back.setdefault(void.receipt_id, []).append(void)
-    for receipt in money.receipts_between(office.store, period.first, period.last):
-        voids = taken_back.get(receipt.id, ())
-        note = "; ".join(
-            f"{'Void' if v.returned_tender is None else 'Returned'}: {v.reason}" for v in voids
-        )
-        rows.append(
-            (receipt.number, receipt.day, receipt.payer, receipt.paid_by, receipt.amount, note)
-        )
-    return _with_totals(
-        "Every receipt", str(period), ("Receipt", "Day", "From", "Paid by", "Amount", "Note"), rows
-    )
+def receipt_register(office: Office, period: Period, *, net: bool = False) -> Sheet:
+    """Its total is Received in Receipts by fee. With `net`, it is that report's Net.
+
+    Each void, returned check and refund is then a line too, on its own day in the books.
+    """
+    lines = [*register.money_in(office, period.first, period.last)]
+    if net:
+        lines += register.money_out(office, period.first, period.last)
+    rows: list[tuple[Value, ...]] = [
+        (line.number, line.day, line.who, line.paid_by, line.amount, line.note, line.cashier)
+        for line in sorted(lines, key=lambda line: (line.day, line.stamp))
+    ]
+    headings = ("Receipt", "Day", "From", "Paid by", "Amount", "Note", "Cashier")
+    note = "A void, a returned check or a refund is taken off on its own day in the books."
+    return _with_totals("Every receipt", str(period), headings, rows, note if net else "")
 
 
 def money_held(office: Office, period: Period) -> Sheet:
@@ -137,10 +141,15 @@ def board_page(office: Office, period: Period) -> BoardPage:
     taps = Counter(day.replace(day=1) for day in money.new_taps(store, months[0], period.last))
     held = money.held_on(store, period.last)
     by_fee = money.money_by_fee(store, period.first, period.last)
+    by_fee |= money.sales_by_item(store, period.first, period.last)
+    water_bills = by_fee.pop(WATER_BILL, {})
     figures: list[tuple[str, Value]] = [
         ("New connections", len(money.new_taps(store, period.first, period.last))),
         ("Customers in service", len(lists.members_on(store, period.last))),
-        ("Collected, net", total(net for own in by_fee.values() for net in own.values())),
+        (
+            "Collected, net, without water bills" if water_bills else "Collected, net",
+            total(net for own in by_fee.values() for net in own.values()),
+        ),
         ("Equity buy-in collected", total(by_fee.get(BUY_IN, {}).values())),
         ("Memberships held", total(each.amount for each in held if each.item == MEMBERSHIP)),
         ("Deposits held", total(each.amount for each in held if each.item == DEPOSIT)),

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from db.history import Edit, edits_to
+from db.log import Action
 from db.rows import Cell, columns, from_cents
 from office.core.captions import field_caption, nested_in_words, value_in_words
 from office.core.open_office import Office
@@ -26,8 +27,11 @@ from rules.customers.records import Account, Customer, Identity
 from rules.customers.roles import AccountRole
 from rules.field.records import Assembly, FieldSettings, Meter, Report, Worker, WorkOrder
 from rules.money.agreements import PaymentAgreement
-from rules.money.drawer import BookSettings, DepositReview
+from rules.money.corrections import BookCorrection
+from rules.money.drawer import BookSettings, DayClose, DepositReview
 from rules.money.entries import Entry, Receipt
+from rules.money.sales import Sale
+from rules.safety.accesses import Access, AccessKind
 from rules.safety.people import StaffMember
 from rules.safety.permissions import Permission
 from rules.stations.records import Station
@@ -52,6 +56,12 @@ class HistoryRow:
     what: str
     old: str
     new: str
+    name: str = ""  # the person's, without the computer
+    about: str = ""  # the customer, in the whole office's History
+
+    @property
+    def occasion(self) -> str:
+        return f"{self.action}: {self.about}" if self.about else self.action
 
 
 def customer_history(office: Office, customer_id: str) -> list[HistoryRow]:
@@ -72,6 +82,7 @@ def customer_history(office: Office, customer_id: str) -> list[HistoryRow]:
             AccountEvent,
             AccountRole,
             PaymentAgreement,
+            BookCorrection,
         ):
             ids += [record.id for record in find(kind, account_id=account.id)]
         for at_the_tap in (Meter, Assembly, Certificate, DatedNote):
@@ -105,20 +116,41 @@ def _history(
 ) -> list[HistoryRow]:
     """The latest first. `nouns` tells records of one kind apart, by their ids."""
     shared, nouns = office.store.has_any(Station), nouns or {}
-    edits = [(e, nouns.get(id_)) for id_ in dict.fromkeys(ids) for e in edits_to(office.store, id_)]
+    edits = [(e, id_) for id_ in dict.fromkeys(ids) for e in edits_to(office.store, id_)]
     edits.sort(
         key=lambda e: (datetime.fromisoformat(e[0].action.at), e[0].action.stamp), reverse=True
     )
-    rows = []
-    for edit, noun in edits:
-        by = edit.action
-        who = f"{by.person} at {by.station}" if shared else by.person
-        for what, old, new in _in_words(office, edit):
-            if noun and edit.old:
-                what = what.replace(record_caption(edit.table), noun, 1)
-            at = datetime.fromisoformat(by.at).astimezone()
-            rows.append(HistoryRow(at, who, by.name, what, old, new))
-    return rows
+    return [row for e, id_ in edits for row in rows_of(office, id_, e, shared, nouns.get(id_, ""))]
+
+
+def rows_of(
+    office: Office, record_id: str, edit: Edit, shared: bool, noun: str = "", about: str = ""
+) -> Iterator[HistoryRow]:
+    noun = (noun or _posted_noun(office, edit.table, record_id)) if edit.old else ""
+    for what, old, new in _in_words(office, edit):
+        if noun:
+            what = what.replace(record_caption(edit.table), noun, 1)
+        yield history_row(edit.action, shared, what, old, new, about)
+
+
+def history_row(
+    by: Action, shared: bool, what: str, old: str, new: str, about: str = ""
+) -> HistoryRow:
+    """`shared` says whether the office has several computers."""
+    who = f"{by.person} at {by.station}" if shared else by.person
+    at = datetime.fromisoformat(by.at).astimezone()
+    return HistoryRow(at, who, by.name, what, old, new, by.person, about)
+
+
+def _posted_noun(office: Office, table: str, record_id: str) -> str:
+    """Which receipt, close or entry a correction changed."""
+    if table in (Receipt.table, Sale.table, DayClose.table):
+        number = getattr(office.store.get(RECORD_TYPES[table], record_id), "number", "")
+        return f"{record_caption(table)} {number}"
+    if table == Entry.table:
+        entry = office.store.get(Entry, record_id)
+        return f"{_ENTRIES[entry.kind]}, {entry.label}"
+    return ""
 
 
 def record_caption(table: str) -> str:
@@ -131,6 +163,14 @@ def _in_words(office: Office, edit: Edit) -> Iterator[tuple[str, str, str]]:
             yield what, old, new
         return
     kind, made, what = RECORD_TYPES[edit.table], dict(edit.new), record_caption(edit.table)
+    if kind is BookCorrection:
+        subject, was, now, reason = (str(made[name]) for name in ("what", "was", "now", "reason"))
+        yield f"Corrected: {subject}", was, f"{now} ({reason})"
+        return
+    if kind is Access:
+        what = "Signed in" if made["kind"] == AccessKind.SIGN_IN else "Exported"
+        yield what, "", str(made["detail"])
+        return
     if kind is Entry:
         what = _ENTRIES[str(made["kind"])]
         if made["kind"] == "payment" and isinstance(made["amount"], int):
@@ -155,7 +195,7 @@ def differences(
     for name in versions[-1]:
         field, cells = kind.model_fields[name], [version[name] for version in versions]
         what = _within(record_caption(table), field_caption(name, field))
-        if has_mark(field, Mark.INTERNAL):
+        if has_mark(field, Mark.INTERNAL) or (kind, name) == (DayClose, "entry_ids"):
             continue
         if has_mark(field, Mark.REFERENCE):
             yield what, [_named(office, cell) for cell in cells]
@@ -163,6 +203,8 @@ def differences(
             yield what, ["Changed" if cell else "" for cell in cells]
         elif columns(kind)[name] == "json":
             values = [json.loads(str(cell or "null")) for cell in cells]
+            if kind is DayClose and name != "counts":  # of a day's takings, those that differ
+                values = [[t for t in own if not all(t in v for v in values)] for own in values]
             yield from _differing(what, name, field, values)
         elif kind is TariffFile:
             yield from tariff_differences(list(map(str, cells)))

@@ -2,12 +2,14 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from math import ceil
 
 from db.local import LocalSetting, local_setting, set_local_setting
+from office.core.accesses import note_access
 from office.core.documents import Printout, stationery
 from office.core.open_office import Office
-from rules.core.errors import BadInput, FieldProblems
+from rules.core.errors import BadInput, FieldProblems, StorageError
 from rules.core.text import counted, fold
 from rules.safety import passwords
 from rules.safety.people import StaffMember
@@ -35,7 +37,8 @@ def _verified(
     for person in people(office):
         if person.active and fold(person.name) == fold(name) and fits(person):
             if failures:
-                set_local_setting(office.store, LocalSetting.FAILED_SIGN_INS, "")
+                with suppress(StorageError):  # a full disk must not lock her out
+                    set_local_setting(office.store, LocalSetting.FAILED_SIGN_INS, "")
             return person
     set_local_setting(
         office.store, LocalSetting.FAILED_SIGN_INS, f"{failures + 1} {int(time.time())}"
@@ -48,6 +51,7 @@ def sign_in(office: Office, name: str, password: str) -> None:
     office.signed_in_id = _verified(
         office, name, lambda p: passwords.matches(password, p.password), wrong
     ).id
+    note_access(office, Permission.SIGN_IN)
 
 
 def recover(office: Office, name: str, code: str, password: str) -> str:
@@ -60,6 +64,7 @@ def recover(office: Office, name: str, code: str, password: str) -> str:
         office, name, lambda p: passwords.matches(passwords.plain_code(code), p.recovery), wrong
     )
     office.signed_in_id = person.id
+    note_access(office, Permission.SIGN_IN, "With the recovery code")
     with office.action(Permission.RECOVER_A_PASSWORD):
         office.store.put(person.but(password=passwords.hashed(password)))
         return new_recovery_code(office, person.id)
