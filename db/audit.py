@@ -80,7 +80,9 @@ def sales(store: Store, first: date, last: date) -> list[Logged[Sale]]:
 
 
 def voids(store: Store, first: date, last: date) -> list[Logged[Void]]:
-    return _between(store, Void, "posted_on", first, last)
+    """Those made in the period, and those that changed its books."""
+    where = "posted_on BETWEEN ?1 AND ?2 OR voided_on BETWEEN ?1 AND ?2"
+    return _logged(store, Void, where, first.isoformat(), last.isoformat())
 
 
 def corrections(store: Store, first: date, last: date) -> list[Logged[BookCorrection]]:

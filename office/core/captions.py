@@ -134,12 +134,7 @@ def nested_in_words(name: str, field: FieldInfo | None, value: Any) -> str:
     if field and model_within(field) is Taking and isinstance(value, list):
         return "; ".join(_taking(Taking(**each)) for each in value)
     if field is DayClose.model_fields["counts"]:
-        return "; ".join(
-            f"{bill} x {count} = {dollars(Decimal(worth))}"
-            if count
-            else f"{bill} {dollars(Decimal(worth))}"
-            for bill, count, worth in value
-        )
+        return "; ".join(f"{what}, {dollars(Decimal(worth))}" for what, _, worth in value)
     if field is None or isinstance(value, dict | list):
         return in_words(name, value)
     return value_in_words(field, value)

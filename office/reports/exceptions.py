@@ -10,6 +10,7 @@ from db import audit
 from office.core.open_office import Office
 from office.reports.period_reports import Period
 from office.reports.register import holder_of, payouts
+from rules.core.dates import short_date
 from rules.core.money import dollars, total
 from rules.core.text import fold
 from rules.money.drawer import Void
@@ -84,8 +85,10 @@ def _taken_back(office: Office, period: Period) -> Iterator[_Item]:
     for each in audit.voids(office.store, period.first, period.last):
         void = each.record
         what = _receipt(office.store.get(Receipt, void.receipt_id))
+        if void.posted_on != void.voided_on:
+            what += f". In the books on {short_date(void.posted_on)}"
         kind = _void_or_returned(void)
-        yield _Item(each.person, void.posted_on, kind, what, void.reason, void.amount)
+        yield _Item(each.person, void.voided_on, kind, what, void.reason, void.amount)
     for logged in audit.sales(office.store, period.first, period.last):
         if (sale := logged.record).reverses_id:
             what, kind = f"{_receipt(sale)}: {sale.label}", _void_or_returned(sale)

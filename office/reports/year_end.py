@@ -67,7 +67,7 @@ def unpaid_fees(office: Office, period: Period) -> Sheet:
         (
             each.number,
             each.name,
-            ", ".join(each.fees),
+            "; ".join(each.fees),
             each.last_charged,
             "Applicant" if each.status == "applied" else "",
             each.amount,

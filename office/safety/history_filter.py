@@ -52,8 +52,9 @@ def filtered(rows: Iterable[HistoryRow], wanted: HistoryFilter) -> list[HistoryR
 
 
 def _has_all(row: HistoryRow, words: list[str]) -> bool:
-    text = fold(" ".join((row.person, row.action, row.about, row.what, row.old, row.new)))
-    return all(word in text for word in words)
+    """Each must begin a word, so that Bo is not found in labor."""
+    text = " " + fold(" ".join((row.person, row.action, row.about, row.what, row.old, row.new)))
+    return all(f" {word}" in text for word in words)
 
 
 def history_printout(

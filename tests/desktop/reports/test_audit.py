@@ -1,4 +1,3 @@
-import sqlite3
 from datetime import date, timedelta
 from decimal import Decimal as D
 
@@ -97,7 +96,11 @@ def year(staffed, calendar):
     save_application(office, again(office, di).form)  # a fresh quote, with the waiver carried
     return_check(office, bounced.id, 0, "No funds")
     sell(office, WATER_BILL, bill.label, "-66.58", reverses_id=bill.id, reason="Keyed twice")
-    end_service(office, ada.account.id, Discontinuance(**leaving(office)))
+    end_service(
+        office,
+        ada.account.id,
+        Discontinuance(asked_on=APRIL, end_on=APRIL, cancels_membership=True),
+    )
     wanted = Settlement("membership", "Moved away", to_water_bill=D(30), reference="77")
     release(office, new_id(), ada.account.id, wanted)
     become(office, "Mae")
@@ -110,10 +113,6 @@ def year(staffed, calendar):
             BookCorrection(kind="held-money", made_on=APRIL, subject_id=di.account.id, **fix)
         )
     return office
-
-
-def leaving(office):
-    return {LEAVING}
 
 
 def sheet(office, key, period=YEAR):
@@ -132,7 +131,7 @@ def assert_rolls_forward(office, period):
     page = sheet(office, "year-end", period)
     assert tuple(sum(row[n] for row in page.rows) for n in (1, 2, 3)) == page.totals[1:]
     for row, day in ((page.rows[0], period.first - timedelta(1)), (page.totals, period.last)):
-        held = sheet(office, "held", Period(day, day)).totals
+        held = sheet(office, "held", Period(day, day)).totals or (None,) * 6
         assert list(row[1:3]) == [amount or 0 for amount in held[4:]]
 
 
@@ -176,6 +175,10 @@ def test_exceptions_name_who_chose_each_and_leave_out_what_rules_posted(year):
     assert ("Cal", "Refund", 2, 530) in report_sheets(year, "exceptions", YEAR)[1].rows
 
 
+def test_a_void_of_an_earlier_month_is_an_exception_of_the_month_it_was_made_in(year):
+    assert "Never paid" in [row[4] for row in sheet(year, "exceptions", Period(APRIL, APRIL)).rows]
+
+
 def test_a_clerk_gets_neither_the_exceptions_nor_the_fiscal_year(clerk, staffed):
     become(staffed, "Cal")
     for key in ("exceptions", "auditor"):
@@ -204,9 +207,9 @@ def test_a_water_bill_is_not_the_boards_income(year):
         row[:2] for row in sheet(year, "receipts", day).rows
     ]
     figures = dict(board_page(year, day).figures)
-    assert figures["Collected, net, without water bills"] == 2 * 3200 + 5 + sum(
-        row[4] for row in sheet(year, "register", day).rows if row[2] == "Cy Example"
-    )
+    assert figures["Collected, net, without water bills"] == sheet(year, "register", day).totals[
+        4
+    ] - D("66.58")
     assert any("Paper receipt P-17" in row[5] for row in sheet(year, "register").rows)
 
 
@@ -264,7 +267,8 @@ def test_office_history_is_filtered_and_printed(clerk, year):
     assert row[1].startswith("Exported") and "account" in row[3]
     clerk.choose("Kind", "Take a payment")
     clerk.type("Words", "bo example")
-    clerk.qtbot.waitUntil(lambda: all("Bo Example" in row[1] for row in clerk.rows()))
+    clerk.qtbot.waitUntil(lambda: "Ada Example" not in clerk.sees())
+    assert {row[1].rpartition(": ")[2] for row in clerk.rows()} == {"Bo Example"}
     clerk.press("Preview and print")
     text = clerk.saved_pdf()
     assert "A-000002" in text and "A-000001" not in text and "Only: Cal, Take a payment" in text
@@ -289,14 +293,14 @@ def test_history_shows_a_corrected_receipt_and_count(wsc):
     with wsc.action(Permission.CORRECT_A_RECEIPT):
         wsc.store.put(receipt.but(tenders=[check], received_on=date(2026, 3, 1)))
         takings = [cash.but(method="check", reference="1042")]
-        wsc.store.put(close.but(counted=40, counts=[("$20", 2, 40)], takings=takings))
+        wsc.store.put(close.but(counted=40, counts=[("$20 bills", 2, 40)], takings=takings))
     own = {(r.what, r.old, r.new) for r in customer_history(wsc, file.account.customer_id)}
     assert ("Receipt A-000001: tenders", "Cash, $3,200.00", "Check 1042, $3,200.00") in own
     assert ("Receipt A-000001: received on", "03/02/2026", "03/01/2026") in own
     rows = office_history(wsc, HistoryFilter(kind=Permission.CORRECT_A_RECEIPT)).rows
     assert {(r.what, r.old, r.new) for r in rows} >= {
         ("Day close A-1: counted", "$0.00", "$40.00"),
-        ("Day close A-1: counts", "", "$20 x 2 = $40.00"),
+        ("Day close A-1: counts", "", "$20 bills, $40.00"),
         (
             "Day close A-1: takings",
             "A-000001, Ada Example, Cash, $3,200.00",
