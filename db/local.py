@@ -27,6 +27,8 @@ class LocalSetting(StrEnum):
     FOUND_DAMAGED = "damaged"
     FAILED_SIGN_INS = "failed sign-ins"
     IDLE_MINUTES = "idle minutes"
+    LAST_DAY = "last day worked"
+    BACKUP_NUMBER = "backup number"  # in a backup, its place among those of its folder
 
 
 @dataclass(frozen=True)

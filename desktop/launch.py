@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 from contextlib import ExitStack
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,7 +19,9 @@ from desktop.screens import SCREENS, screen_class
 from desktop.theme import apply_theme
 from desktop.widgets.acting import attempt
 from desktop.window import Window
+from office.core.clock import question_the_date
 from office.core.open_office import (
+    Clock,
     Office,
     is_read_at_the_start,
     is_set_up,
@@ -39,8 +42,8 @@ _LOAD_EVERY_MS = 100
 class Launcher:
     """Owns whichever top-level window is open, and what has to be closed with it."""
 
-    def __init__(self, folder: Path, *, backs_up: bool = True) -> None:
-        self._folder, self._backs_up = folder, backs_up
+    def __init__(self, folder: Path, *, backs_up: bool = True, today: Clock = date.today) -> None:
+        self._folder, self._backs_up, self._today = folder, backs_up, today
         self.backups: AutoBackup | None = None
         self._held = ExitStack()
         self.shown: QWidget | None = None
@@ -50,7 +53,7 @@ class Launcher:
         require_safe_folder(self._folder)  # before anyone fills in the first page
         if is_set_up(self._folder):
             try:
-                self._open_window(open_sound_office(self._folder))
+                self._open_window(open_sound_office(self._folder, self._today))
             except DamagedRecords as error:
                 self._held.close()
                 self._replace(self._restore(None, str(error)))
@@ -111,10 +114,14 @@ class Launcher:
         if not lock.tryLock(0) and lock.error() == QLockFile.LockError.LockFailedError:
             raise StorageError("Tapbook is already open on these records. Use that window.")
         self._held.callback(lock.unlock)
+        if not scratch:
+            question_the_date(office)
         window = Window(office, scratch=scratch)
         window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if self._backs_up and not scratch:
-            self.backups = AutoBackup(office.folder, unread=not is_read_at_the_start(office))
+            self.backups = AutoBackup(
+                office.folder, unread=not is_read_at_the_start(office), today=office.today
+            )
             self.backups.found_damage.connect(lambda why: self._restore_over(window, why))
             self._held.callback(self.backups.finish)
         window.show()

@@ -9,6 +9,7 @@ from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from desktop.manual.key import HelpKey
+from desktop.safety.date_notice import DateNotice
 from desktop.safety.lock import Lock
 from desktop.screen import Routes, Screen, SideBar
 from desktop.screens import PLACES, make_screen, screen_class
@@ -56,6 +57,8 @@ class Window(QMainWindow):
         self._lock_button = Button("Lock", self.lock.lock, "place")
         self.exchange = ExchangeButton(office)
         self.exchange.arrived.connect(self._follow_exchange)
+        self._date_notice = DateNotice(office)
+        self._date_notice.answered.connect(self._follow_exchange)
         self._lay_out(scratch)
         routes.place.connect(self.go)
         routes.application.connect(partial(self._open, "application"))
@@ -115,7 +118,7 @@ class Window(QMainWindow):
         if scratch:
             top.addWidget(Button("Leave the sample", self.leaves_sample.emit, "link"))
         body = QWidget()
-        row(side, (column(bar, (self._stack, 1), gap=0), 1), gap=0, on=body)
+        row(side, (column(bar, self._date_notice, (self._stack, 1), gap=0), 1), gap=0, on=body)
         self.setCentralWidget(body)
 
     def _start_again(self) -> None:
@@ -140,6 +143,11 @@ class Window(QMainWindow):
         if self.office.today() != self._day and not QApplication.activeModalWidget():
             self._day = self.office.today()
             self._follow_exchange()
+            self._ask_about_the_date()
+
+    def _ask_about_the_date(self) -> None:
+        if not self.lock.is_locked:
+            self._date_notice.ask()
 
     def _follow_exchange(self) -> None:
         self._follow_settings()
@@ -164,6 +172,7 @@ class Window(QMainWindow):
                 SideBar.TODAY if self.office.may(Permission.SEE_THE_BOOKS) else SideBar.FIELD_WORK
             )
             self._show(make_screen(first, self.office, self.routes))
+        QTimer.singleShot(0, self, self._ask_about_the_date)
 
     def _show_utility(self) -> None:
         name, person = self.office.profile.name, self.office.signed_in

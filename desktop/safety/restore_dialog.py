@@ -30,6 +30,8 @@ class RestoreDialog(ActionDialog):
         self._folder, self._office, form = folder, office, self.form
         made = backups.backups_in(backups.own_folder(folder))
         options = {str(path): moment(when) for when, path in made.items()}
+        if made and (latest := next(iter(made))) != max(made):
+            options[str(made[latest])] += " (has the latest work)"
         form.add("own", ListField("Backup", options | {"": "From another folder or drive…"}))
         form.add("file", FileField("Backup file", "Tapbook backups (*.sqlite);;All files (*)"))
         hint = "Look at the last receipt that you gave out, so that no number is used twice."

@@ -11,6 +11,7 @@ from office.today.task import Task
 def open_task(screen: Screen, task: Task) -> None:
     from desktop.field.record_dialogs import WorkerDialog
     from desktop.money.account_actions import AccountActions
+    from desktop.safety.wrong_date_dialog import WrongDateDialog
     from desktop.stations import settling
 
     office, routes, record_id = screen.office, screen.routes, task.record_id
@@ -37,6 +38,8 @@ def open_task(screen: Screen, task: Task) -> None:
             settling.ConflictDialog(screen, office, record_id).start(screen.refresh)
         case "put_right":
             settling.PutRightDialog(screen, office, record_id).start(screen.refresh)
+        case "wrong_date":
+            WrongDateDialog(screen, office, record_id).start(screen.refresh)
         case "numbers":
             settling.NumbersDialog(screen, office).start(screen.refresh)
         case "clash":

@@ -13,6 +13,7 @@ from db import opening
 from db.placement import require_own_disk
 from db.store import Store
 from db.verifying import problems_in
+from office.core import clock
 from rules.core.errors import BadInput, NotAllowed
 from rules.core.utility import Profile, TariffFile
 from rules.safety import permissions
@@ -32,6 +33,7 @@ class Office:
         self.store = store
         self.today = today
         self.signed_in_id: str | None = None
+        self.questions_the_date = False  # only where there is somebody to ask
 
     @property
     def folder(self) -> Path:
@@ -86,18 +88,28 @@ class Office:
 
     def action(self, name: Permission) -> AbstractContextManager[None]:
         """Whatever an action does along the way is allowed with it."""
-        if not self.store.in_action:
+        is_outermost = not self.store.in_action
+        if is_outermost:
             self.require(name)
+        is_dated = is_outermost and self.questions_the_date and name not in clock.ON_ANY_DATE
+        return self._transaction(name, is_dated)
+
+    @contextmanager
+    def _transaction(self, name: Permission, is_dated: bool) -> Iterator[None]:
         person = self.signed_in
-        return self.store.transaction(name, person.name if person else _computer_user())
+        with self.store.transaction(name, person.name if person else _computer_user()):
+            if is_dated:
+                clock.work_on(self.store, self.today())
+            yield
 
     def opener(self) -> Callable[[], "Office"]:
         """For another thread, which needs a connection of its own as the same person."""
         folder, today, person_id = self.folder, self.today, self.signed_in_id
+        questions_the_date = self.questions_the_date
 
         def open_again() -> Office:
             office = open_office(folder, today)
-            office.signed_in_id = person_id
+            office.signed_in_id, office.questions_the_date = person_id, questions_the_date
             return office
 
         return open_again
@@ -149,9 +161,9 @@ def is_read_at_the_start(office: Office) -> bool:
     return office.store.connection.path.stat().st_size <= _LARGEST_READ_AT_THE_START
 
 
-def open_sound_office(folder: Path) -> Office:
+def open_sound_office(folder: Path, today: Clock = date.today) -> Office:
     """Raises DamagedRecords if the file is damaged. A large one is only sampled."""
-    office = open_office(folder)
+    office = open_office(folder, today)
     try:
         opening.require_sound(office.store, wholly=is_read_at_the_start(office))
     except BaseException:

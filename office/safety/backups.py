@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from db.backup_order import place_of
 from db.copying import verified_copy
 from db.history import log_state
 from db.local import (
@@ -11,9 +12,11 @@ from db.local import (
     local_setting,
     set_local_setting,
 )
+from office.core.clock import noted_day
 from office.core.open_office import Office
+from rules.core.clock import has_jumped
 from rules.core.errors import BadInput, DamagedRecords, StorageError
-from rules.safety.backups import worth_keeping
+from rules.safety.backups import safe_to_thin
 from rules.safety.permissions import Permission
 
 _NAME = "tapbook-%Y%m%d-%H%M%S.sqlite"
@@ -31,13 +34,19 @@ def second_folder(office: Office) -> Path | None:
 
 
 def backups_in(folder: Path) -> dict[datetime, Path]:
-    """Only files with a backup's own name, the latest first. Nothing else is ever thinned."""
+    """The one with the latest work first, whatever date the clock gave it."""
+    named = _named_in(folder).items()
+    return dict(sorted(named, key=lambda each: (place_of(each[1]), each[0]), reverse=True))
+
+
+def _named_in(folder: Path) -> dict[datetime, Path]:
+    """Only files with a backup's own name. Nothing else is ever thinned."""
     found = {}
     with suppress(OSError):
         for path in folder.glob("tapbook-*.sqlite"):
             with suppress(ValueError):
                 found[datetime.strptime(path.name, _NAME)] = path
-    return dict(sorted(found.items(), reverse=True))
+    return found
 
 
 def _places(office: Office) -> list[tuple[LocalSetting, Path, str]]:
@@ -86,20 +95,28 @@ def back_up(office: Office, now: datetime, *, always: bool = False) -> None:
 
 def _is_behind(office: Office, name: LocalSetting, folder: Path) -> bool:
     copied = local_setting(office.store, name) == log_state(office.store)
-    return not (copied and backups_in(folder))
+    return not (copied and _named_in(folder))
 
 
 def _back_up_into(office: Office, name: LocalSetting, folder: Path, now: datetime) -> None:
     count = log_state(office.store)
     folder.mkdir(mode=0o700, exist_ok=True)  # not its parents: a missing drive must be noticed
+    last = max((place_of(path).number for path in _named_in(folder).values()), default=0)
+    set_local_setting(office.store, LocalSetting.BACKUP_NUMBER, str(last + 1))
     verified_copy(office.store.connection, folder / now.strftime(_NAME))
     set_local_setting(office.store, name, count)
     set_local_setting(office.store, LocalSetting.FOUND_DAMAGED, "")
+    last_day = noted_day(office.store)
+    if not (last_day and has_jumped(last_day, now.date())):
+        _thin(folder, now)
+
+
+def _thin(folder: Path, now: datetime) -> None:
     for cut_short in folder.glob("tapbook-*.sqlite.partial*"):
         if now.timestamp() - cut_short.stat().st_mtime > _TOO_OLD.total_seconds():
             cut_short.unlink()
     made = backups_in(folder)
-    for old in made.keys() - worth_keeping(made, now):
+    for old in safe_to_thin(list(reversed(made)), now):
         made[old].unlink()
 
 
@@ -109,9 +126,8 @@ def backup_warnings(office: Office, now: datetime) -> list[str]:
     count = log_state(office.store)
     warnings = [] if second_folder(office) else ["There is no second copy."]
     for name, folder, where in _places(office):
-        latest = next(iter(backups_in(folder)), None)
-        if local_setting(office.store, name) != count and (
-            latest is None or now - latest > _TOO_OLD
-        ):
-            warnings.append(f"There is no recent backup {where}.")
+        if local_setting(office.store, name) != count:
+            latest = next(iter(backups_in(folder)), None)
+            if latest is None or abs(now - latest) > _TOO_OLD:
+                warnings.append(f"There is no recent backup {where}.")
     return warnings

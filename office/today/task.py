@@ -20,6 +20,7 @@ Opens = Literal[
     "put_right",
     "clash",
     "fee",
+    "wrong_date",
 ]
 
 
