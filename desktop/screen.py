@@ -34,6 +34,7 @@ class Routes(QObject):
     customer = Signal(str)  # by id
     tariff_editor = Signal(str, object)  # a schedule, and the date of its version
     tariff_versions = Signal()
+    water_bills = Signal()  # those to be keyed
     preview = Signal(str, object)  # on whichever screen is now in view: as for `Screen.preview`
     restored = Signal()
     settings_changed = Signal()

@@ -68,6 +68,7 @@ class Window(QMainWindow):
         routes.customer.connect(partial(self._open, "customer"))
         routes.tariff_editor.connect(partial(self._open, "tariff_editor"))
         routes.tariff_versions.connect(lambda: self._open(SideBar.TARIFF, "versions"))
+        routes.water_bills.connect(lambda: self._open(SideBar.MONEY, "bills"))
         routes.preview.connect(lambda title, printouts: self.current.preview(title, printouts))
         routes.settings_changed.connect(self._settings_changed)
         self.search.entered.connect(self._ready_results)

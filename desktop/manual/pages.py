@@ -12,6 +12,8 @@ TASK_PAGES = {
     "field-work.md": "In the field",
     "tariff.md": "Your tariff",
     "books.md": "The books",
+    "quickbooks.md": "QuickBooks",
+    "reports.md": "Reports and the audit",
     "import-export.md": "Import and export",
     "computers.md": "Several computers",
     "safety.md": "Backups and people",

@@ -22,7 +22,7 @@ _MOST_DAYS_NAMED = 5
 
 
 class JournalDialog(ActionDialog):
-    manual = "books.md#quickbooks"
+    manual = "quickbooks.md"
 
     def __init__(self, parent: QWidget, office: Office) -> None:
         super().__init__(parent, "Export for QuickBooks", "Save the file…", 680)

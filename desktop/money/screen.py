@@ -30,13 +30,14 @@ class MoneyScreen(Screen):
     manual_by_view: ClassVar = {
         "receipts": "books.md#corrections",
         "bills": "books.md#water-bills-sales-and-one-check-for-several",
-        "reports": "books.md#reports",
+        "reports": "reports.md",
     }
     place = SideBar.MONEY
 
-    def __init__(self, office: Office, routes: Routes) -> None:
+    def __init__(self, office: Office, routes: Routes, view: str = "drawer") -> None:
         super().__init__(office, routes)
         self.view = ButtonsField("", {key: name for key, (name, _) in _VIEWS.items()})
+        self.view.set_value(view)
         self._body = column()
         buttons = [
             Button("Export for QuickBooks…", self._export),

@@ -9,6 +9,7 @@ from office.today.task import Task
 
 
 def open_task(screen: Screen, task: Task) -> None:
+    from desktop.applications.recover_dialog import recover
     from desktop.field.record_dialogs import WorkerDialog
     from desktop.money.account_actions import AccountActions
     from desktop.safety.wrong_date_dialog import WrongDateDialog
@@ -18,6 +19,10 @@ def open_task(screen: Screen, task: Task) -> None:
     match task.opens:
         case "drawer":
             routes.place.emit(SideBar.MONEY)
+        case "water_bills":
+            routes.water_bills.emit()
+        case "lost_money":
+            recover(screen, record_id)
         case "settings":
             routes.place.emit(SideBar.SETTINGS)
         case "application":

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from db import lists
+from office.applications.recovering import lost_accounts
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, application_files
 from office.today.task import MOST_OF_A_KIND, Task, who_and_where
@@ -54,4 +55,11 @@ def _caller_quotes(office: Office) -> Iterator[Task]:
         )
 
 
-SOURCES = (_applications, _caller_quotes)
+def _lost(office: Office) -> Iterator[Task]:
+    for lost in lost_accounts(office, MOST_OF_A_KIND):
+        what = "Application lost" if lost.was_never_approved else "Came back without its money"
+        who, detail = who_and_where(lost.served), "Enter it again from its papers"
+        yield Task(what, who, detail, lost.likely_day, "lost_money", lost.hookup.id)
+
+
+SOURCES = (_applications, _caller_quotes, _lost)

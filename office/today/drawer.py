@@ -31,7 +31,7 @@ def _drawer(office: Office) -> Iterator[Task]:
 def _water_bills(office: Office) -> Iterator[Task]:
     if sales := bills_to_key(office.store):
         detail = f"{counted(len(sales), 'payment')}, {dollars(total(s.amount for s in sales))}"
-        yield Task("Water bills to key", "", detail, sales[0].received_on, "drawer")
+        yield Task("Water bills to key", "", detail, sales[0].received_on, "water_bills")
 
 
 SOURCES = (_drawer, _water_bills)

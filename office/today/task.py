@@ -14,6 +14,8 @@ Opens = Literal[
     "customer",
     "worker",
     "drawer",
+    "water_bills",
+    "lost_money",
     "settings",
     "numbers",
     "dispute",

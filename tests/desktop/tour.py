@@ -22,6 +22,7 @@ from rules.tariff.model import Version
 from rules.tariff.worksheets import WORKSHEETS
 from tests.counter import amend, apply, connect, pay, sign, write_list
 from tests.desktop.field.test_field_work import answer
+from tests.desktop.walk_counter_money import counter_money, lost_money
 
 PASSWORD = "made-up password"
 LONG_NAME = "Wilhelmina Featherstonehaugh-Example"
@@ -349,4 +350,6 @@ WALKS = (
     tariff_and_settings,
     computers,
     roles,
+    counter_money,
+    lost_money,
 )

@@ -295,4 +295,5 @@ def test_the_drawers_slips_reports_and_journal_agree_with_the_real_money(
         sum(row[-1] for row in period_reports.money_held(wsc, ALWAYS).rows)
         == -journal["membership"]
     )
+    net.meet(wsc, b.office)
     assert_alike(wsc, b.office)
