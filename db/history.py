@@ -62,6 +62,16 @@ def people_and_actions(store: Store) -> tuple[list[str], list[str]]:
     return sorted({row[0] for row in pairs}), sorted({row[1] for row in pairs})
 
 
+def without_accesses(store: Store, actions: set[int]) -> set[int]:
+    """Less the sign-ins and exports, which are no work that could be lost."""
+    rows = store.run(
+        "SELECT value FROM json_each(?) CROSS JOIN actions a ON a.stamp = value"
+        " CROSS JOIN changes c ON c.stamp = a.last WHERE a.count = 1 AND record_table = 'accesses'",
+        [json.dumps(list(actions))],
+    )
+    return actions - {row[0] for row in rows}
+
+
 def log_state(store: Store) -> str:
     """Differs whenever the records do."""
     return " ".join(map(str, sorted(log.heads(store.connection))))
