@@ -172,7 +172,8 @@ class Window(QMainWindow):
                 SideBar.TODAY if self.office.may(Permission.SEE_THE_BOOKS) else SideBar.FIELD_WORK
             )
             self._show(make_screen(first, self.office, self.routes))
-        QTimer.singleShot(0, self, self._ask_about_the_date)
+        if self._date_notice.refresh():
+            QTimer.singleShot(0, self, self._ask_about_the_date)  # once the window is in view
 
     def _show_utility(self) -> None:
         name, person = self.office.profile.name, self.office.signed_in

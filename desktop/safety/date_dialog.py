@@ -26,7 +26,7 @@ class DateDialog(ActionDialog):
         self.footer.insertWidget(0, self._confirm)
         advice = (
             "Look at a calendar, and mind the year. If the date is wrong, fix the computer’s "
-            "clock, then press Check again. Until then you can look, but nothing can be saved."
+            "clock, then press Check again."
         )
         self.add(self._today, self._last, Label(advice))
         self._show(jump)
@@ -35,7 +35,7 @@ class DateDialog(ActionDialog):
         self._day = jump.day
         self._today.setText(f"This computer says that today is {long_date(jump.day)}.")
         self._last.setText(
-            f"Work was last saved on it on {long_date(jump.last_day)}. Its date is now {jump.size}."
+            f"That is {jump.size} than its last day of work, {long_date(jump.last_day)}."
         )
         self._confirm.setText(f"It really is {long_date(jump.day)}")
 

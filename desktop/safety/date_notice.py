@@ -5,6 +5,7 @@ from PySide6.QtCore import Signal
 from desktop.widgets.basics import Banner
 from office.core.clock import date_in_doubt
 from office.core.open_office import Office
+from rules.core.clock import DateJump
 
 
 class DateNotice(Banner):
@@ -17,8 +18,7 @@ class DateNotice(Banner):
 
     def ask(self) -> None:
         """Does nothing but go away, unless the date has jumped."""
-        self._refresh()
-        if not self._is_asking and (jump := date_in_doubt(self._office)):
+        if (jump := self.refresh()) and not self._is_asking:
             from desktop.safety.date_dialog import DateDialog
 
             self._is_asking = True
@@ -28,11 +28,12 @@ class DateNotice(Banner):
 
     def _closed(self) -> None:
         self._is_asking = False
-        self._refresh()
+        self.refresh()
 
-    def _refresh(self) -> None:
-        if date_in_doubt(self._office):
+    def refresh(self) -> DateJump | None:
+        if jump := date_in_doubt(self._office):
             text = "The computer’s date is in doubt. You can look, but nothing can be saved."
             self.say(text, "warn", [("Check the date", self.ask)])
         else:
             self.say("")
+        return jump

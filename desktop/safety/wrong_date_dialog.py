@@ -38,6 +38,9 @@ class WrongDateDialog(ActionDialog):
         if suspect and suspect.can_be_dismissed:
             self.footer.insertWidget(0, Button("No work has a wrong date", self._dismiss))
 
+    def enter(self) -> None:
+        self.form["right" if self.form["wrong"].typed() else "wrong"].focus()
+
     def act(self) -> None:
         wrong_dates.put_date_right(self._office, station=self._station, **self.form.values())
 

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from db.local import LocalSetting, set_local_setting
 from office.core.clock import question_the_date
 from tests.counter import apply, pay
 
@@ -9,15 +10,14 @@ from tests.counter import apply, pay
 def a_wrong_date(tour):
     clerk, office = tour.clerk, tour.make_office("439-wsc")
     calendar, real = office.today, office.today()
-    file = apply(office)
-    office.store.run("INSERT INTO local_settings VALUES ('last day worked', ?)", [str(real)])
+    set_local_setting(office.store, LocalSetting.LAST_DAY, real.isoformat())
     question_the_date(office)
     calendar.today = real + timedelta(365)
     clerk.open(office)
     tour.look("the date has jumped")
     tour.see("Check again", "Only look", "Check the date")
     clerk.press(next(b.text() for b in clerk.buttons() if b.text().startswith("It really is")))
-    pay(office, file, "100")
+    pay(office, apply(office), "100")
     calendar.today = real
     clerk.window.calendar_timer.timeout.emit()
     clerk.press(next(b.text() for b in clerk.buttons() if b.text().startswith("It really is")))

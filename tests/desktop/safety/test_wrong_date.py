@@ -13,7 +13,7 @@ from rules.money.entries import Receipt
 from rules.safety.people import StaffMember
 from tests.counter import apply, pay
 from tests.network import assert_alike
-from tests.wrong_clock import log_by
+from tests.wrong_clock import close, log_by
 
 MON, TUE, WED, AHEAD = date(2026, 3, 2), date(2026, 3, 3), date(2026, 3, 4), date(2027, 3, 3)
 PASSWORD = "made-up password"
@@ -157,3 +157,26 @@ def test_a_wrong_year_thins_no_backup_and_restore_offers_the_latest_work(
     clerk.press("Restore")
     office = clerk.window.office
     assert (len(office.store.find(Receipt)), check_records(office)) == (17, [])
+
+
+def test_a_flat_battery_takes_the_date_back_before_the_tariff(clerk, wsc, start):
+    pay(wsc, file := apply(wsc), "10")
+    close(wsc, 10)
+    start(TUE)
+    pay(clerk.window.office, file, "5")
+    start(date(2001, 1, 1))
+    clerk.press("It really is January 1, 2001")
+    pay(clerk.window.office, file, "20")
+    clerk.open_row("Put the date right")  # while the clock is still wrong, Tuesday cannot be moved
+    clerk.fill({"Date that it really was": "1/1/2001", "Reason": "A guess"})
+    clerk.press("Put it right")
+    assert "came before it" in clerk.problem_beside("Date that it really was")
+    start(date(2026, 3, 5))
+    clerk.press("It really is March 5, 2026")
+    clerk.open_row("Put the date right")
+    assert clerk.typed("Date that the computer showed") == "01/01/2001"
+    clerk.fill({"Date that it really was": "3/4/2026", "Reason": "Its battery was flat"})
+    clerk.press("Put it right")
+    days = [(each.received_on, each.posted_on) for each in wsc.store.find(Receipt)]
+    assert (days, check_records(wsc)) == ([(MON, MON), (TUE, TUE), (WED, WED)], [])
+    assert "Put the date right" not in clerk.sees()
