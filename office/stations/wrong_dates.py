@@ -15,13 +15,15 @@ from office.core import roster
 from office.core.open_office import Office
 from office.money.takings import recount
 from office.stations.redating import Redating, WrongDay
-from rules.core.clock import ConfirmedDate
+from rules.core.clock import LONGEST_BREAK, ConfirmedDate
 from rules.core.dates import long_date, short_date
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.record import Record, id_for
 from rules.money.corrections import BookCorrection, Corrected
 from rules.money.drawer import DayClose
 from rules.safety.permissions import Permission
+from rules.tariff.model import GENERAL
+from rules.tariff.terms import versions_of
 
 
 @dataclass(frozen=True)
@@ -69,15 +71,27 @@ def _unexplained_jumps(office: Office, station: str) -> Iterator[tuple[date, str
                 yield jump.day_before, why  # the last of several days behind
             continue
         came_back = before is not None and before.day_before <= jump.day < before.day
-        if not came_back and after and after.day >= jump.day_before:
+        first = dated_work.first_day_after(
+            store, station, jump.day, dated_work.made_at(store, jump)
+        )
+        seems_behind = (
+            (after is not None and after.day >= jump.day_before)
+            or (first is not None and jump.day_before - first > LONGEST_BREAK)
+            or jump.day < _tariffs_first_day(office)
+        )
+        if seems_behind and not came_back:
             yield jump.day, why
             continue
         days = (
             before.day if before and came_back and not before.put_right_to else None,
-            dated_work.first_day_after(store, station, jump.day, dated_work.made_at(store, jump)),
+            first,
             jump.day_before,
         )
         yield min(filter(None, days)), why
+
+
+def _tariffs_first_day(office: Office) -> date:
+    return versions_of(office.tariff, GENERAL)[0].effective
 
 
 def _find_day(office: Office, station: str, wrong: date, right: date) -> WrongDay:
@@ -111,6 +125,10 @@ def _check(office: Office, station: str, wrong: date, right: date) -> None:
         raise BadInput(f"That day is put right at {where}.")
     if right == wrong:
         raise FieldProblems({"right": "That is the same day."})
+    if right < _tariffs_first_day(office):
+        raise FieldProblems(
+            {"right": "That is before the tariff began. Check the computer’s clock."}
+        )
     if right > office.today():
         raise FieldProblems({"right": "That day has not come yet. Fix the computer’s clock first."})
 

@@ -167,10 +167,12 @@ def test_a_flat_battery_takes_the_date_back_before_the_tariff(clerk, wsc, start)
     start(date(2001, 1, 1))
     clerk.press("It really is January 1, 2001")
     pay(clerk.window.office, file, "20")
-    clerk.open_row("Put the date right")  # while the clock is still wrong, Tuesday cannot be moved
+    clerk.open_row("Put the date right")  # while the clock is still wrong, Monday cannot be moved
+    assert clerk.typed("Date that the computer showed") == "01/01/2001"
+    clerk.type("Date that the computer showed", "3/2/2026")
     clerk.fill({"Date that it really was": "1/1/2001", "Reason": "A guess"})
     clerk.press("Put it right")
-    assert "came before it" in clerk.problem_beside("Date that it really was")
+    assert "before the tariff" in clerk.problem_beside("Date that it really was")
     start(date(2026, 3, 5))
     clerk.press("It really is March 5, 2026")
     clerk.open_row("Put the date right")
