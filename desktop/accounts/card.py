@@ -13,6 +13,7 @@ from desktop.accounts.statement import statement_grid
 from desktop.applications.status import account_status
 from desktop.field.account_work import AccountWork
 from desktop.money.account_actions import AccountActions
+from desktop.money.held_dialog import HeldMoneyDialog
 from desktop.screen import Screen
 from desktop.widgets.basics import Button, Figure, Label, MenuButton, Pill, frame, link_about
 from desktop.widgets.dialog import ReasonDialog
@@ -23,11 +24,21 @@ from office.customers.standing import application_counting_on
 from office.money.agreements import agreement_printout, cancel_agreement
 from office.money.deposit_reviews import money_to_review, put_off_until
 from office.money.deposits import holdings, is_kept_while_in_service
+from office.money.held_corrections import HELD_KINDS, from_other_records
+from office.money.redemption import (
+    ReturnedCheck,
+    deposit_asked,
+    methods_in_words,
+    redeeming_methods,
+    returned_on,
+)
 from office.money.refunds import refund_earns_interest
+from office.money.returned_checks import undo_return
 from rules.core.choices import CLASSES, SERVICES
 from rules.core.dates import short_date
 from rules.core.meter_size import size_label
 from rules.core.money import dollars, total
+from rules.safety.permissions import Permission
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
 Cells = list[list[str | QWidget]]
@@ -65,7 +76,7 @@ class AccountCard(Card):
         self._add_ruled(people_grid(screen, account))
         if file.balances:
             add(self.body, self._fees())
-        add(self.body, *self._held(), *self._agreement(), self._standing())
+        add(self.body, *self._held(), *self._returned(), *self._agreement(), self._standing())
         self._add_ruled(statement_grid(screen.office, file, self._actions))
         self._add_ruled(events_grid(screen, account_events(screen.office, account.id)))
         if account.status != "closed" or account.opened_on:
@@ -129,6 +140,7 @@ class AccountCard(Card):
         """Each deposit or membership fee, and what can be done with it."""
         office, account, actions = self._screen.office, self._file.account, self._actions
         bills = {each.held.item: each.bills for each in money_to_review(office, account.id)}
+        may_correct = office.may(Permission.CORRECT_HELD_MONEY)
         rows: list[QLayout] = []
         for holding in holdings(office, account.id) if account.status != "applied" else ():
             since = f" since {short_date(holding.since)}" if holding.date_known else ""
@@ -144,8 +156,56 @@ class AccountCard(Card):
             elif holding.item == DEPOSIT and (day := put_off_until(office, account.id)):
                 words += f" Its review is put off until {short_date(day)}."
                 links.append(Button("Change the day…", actions.review_later, "link"))
+            if may_correct and from_other_records(self._file, holding.item)[0]:
+                correct = partial(self._correct_held, holding.item)
+                links.append(link_about("Correct…", f"the {holding.name}", correct))
             rows.append(row((Label(words), 1), *links))
+        usual = MEMBERSHIP if office.tariff.member_owned else DEPOSIT
+        if may_correct and account.status != "applied" and not rows:
+            enter = Button(
+                "Enter one from other records…", partial(self._correct_held, usual), "link"
+            )
+            rows.append(row((Label(f"No {HELD_KINDS[usual].lower()} is held.", "muted"), 1), enter))
         return rows
+
+    def _correct_held(self, item: str) -> None:
+        screen = self._screen
+        HeldMoneyDialog(screen, screen.office, self._file, item).start(screen.refresh)
+
+    def _returned(self) -> list[QLayout]:
+        """Each returned check, what is left to redeem, and the way back from a mistake."""
+        office, account_id = self._screen.office, self._file.account.id
+        rows: list[QLayout] = []
+        for check in returned_on(office, account_id):
+            void = check.void
+            words = f"{check.name} was returned on {short_date(void.voided_on)}. "
+            if check.owed:
+                methods = methods_in_words(redeeming_methods(office, void))
+                words += f"{dollars(check.owed)} is to be paid"
+                words += f" by {short_date(void.redeem_by)}" if void.redeem_by else ""
+                words += f", only by {methods}." if methods else "."
+            else:
+                words += "Nothing is left to redeem."
+            undo = link_about("Not returned…", check.name, partial(self._undo_return, check))
+            rows.append(row((Label(words, "problem" if check.owed else "muted"), 1), undo))
+        if (
+            rows
+            and self._file.account.status != "closed"
+            and deposit_asked(office, account_id) is None
+        ):
+            ask = Button("Charge it…", partial(self._actions.charge, DEPOSIT), "link")
+            rows.append(row((Label("The tariff now asks for a deposit.", "problem"), 1), ask))
+        return rows
+
+    def _undo_return(self, check: ReturnedCheck) -> None:
+        screen = self._screen
+        text = (
+            f"{check.name} counts as paid again, and what was charged for its return is reversed."
+        )
+        act = partial(undo_return, screen.office, check.void.id)
+        ReasonDialog(
+            screen, "It was marked returned by mistake", text, "Undo the return", act
+        ).start(screen.refresh)
 
     def _standing(self) -> QLayout:
         file, actions, office = self._file, self._actions, self._screen.office
@@ -166,4 +226,6 @@ class AccountCard(Card):
         elif file.due < 0:
             more = " and its interest" if refund_earns_interest(office, file.account.id) else ""
             buttons.append(Button(f"Record the {dollars(-file.due)} refund{more}", actions.refund))
+        elif refund_earns_interest(office, file.account.id):
+            buttons.append(Button("Pay the deposit’s interest", actions.refund))
         return row((Label(cash_only, "problem"), 1), *buttons)

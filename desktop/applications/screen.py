@@ -279,14 +279,23 @@ class ApplicationScreen(Screen):
             self._saved_then(lambda next_steps: next_steps.do(step))
 
     def _more(self) -> list[Command]:
+        waived = (
+            [("Use the tariff’s fees", self._drop_waivers)] if self.editor.request.changes else []
+        )
         if self.file and not self._unsaved:
-            return NextSteps(self, self.file).all()
+            is_open = self.file.application.status == "open"
+            return [*NextSteps(self, self.file).all(), *(waived if is_open else [])]
         return [
+            *waived,
             ("Save", self.save),
             ("Save and defer payment…", partial(self._saved_then, NextSteps.defer)),
             ("Save and print…", partial(self._saved_then, NextSteps.print)),
             ("Undo the changes…" if self.file else "Discard this draft…", self._discard),
         ]
+
+    def _drop_waivers(self) -> None:
+        self.editor.request.changes = ()
+        self._edited()
 
     def _discard(self) -> None:
         def discard() -> None:

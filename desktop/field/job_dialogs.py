@@ -120,7 +120,8 @@ class ChangeJobDialog(ActionDialog):
         super().__init__(parent, f"Job {job.order.number}", "Save", 700)
         self._office, self._id = office, job.order.id
         self.add(_add_details(office, self.form))
-        self.form.set_values(dict(job.order) | {"hazards": job.served.location.hazards})
+        order = job.order.with_hold(False)
+        self.form.set_values(dict(order) | {"hazards": job.served.location.hazards})
 
     def act(self) -> None:
         jobs.change_job(self._office, self._id, **self.form.values())

@@ -37,7 +37,7 @@ from office.field.reports import versions
 from office.field.service import reconnection_refusal
 from office.safety.history import job_history
 from rules.core.meter_size import size_label
-from rules.field.records import Job
+from rules.field.records import ON_HOLD, Job
 from rules.safety.permissions import Permission
 
 _DRAFT = "job"
@@ -133,12 +133,11 @@ class JobScreen(Screen):
             Label(" · ".join(filter(None, facts))),
             gap=0,
         )
-        card = Card(
-            "", address, *([Label(order.instructions, "strong")] if order.instructions else [])
-        )
+        instructions = order.own_instructions
+        card = Card("", address, *([Label(instructions, "strong")] if instructions else []))
         waiting = order.kind == "reconnect" and order.status == "open"
         refusal = reconnection_refusal(self.office, served.account) if waiting else ""
-        for warning in (job.hazards, refusal):
+        for warning in (ON_HOLD if order.is_held else "", job.hazards, refusal):
             banner = Banner()
             card.body.addWidget(banner)
             banner.say(warning, "bad")

@@ -20,6 +20,8 @@ def due_status(due_on: date | None, today: date) -> tuple[str, Tone]:
 
 
 def job_status(order: WorkOrder, today: date) -> tuple[str, Tone]:
+    if order.is_held:
+        return "On hold", "bad"
     if order.status == "open":
         return due_status(order.due_on, today)
     day = short_date(order.done_on)

@@ -1,6 +1,7 @@
 """The letter that tells a customer that the bank returned their check."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
@@ -11,7 +12,7 @@ from forms.kit.styles import LETTER_BODY, Flowables
 from forms.kit.tables import totals
 from forms.kit.text import gap, paragraph
 from rules.core.dates import long_date
-from rules.core.money import dollars
+from rules.core.money import ZERO, dollars
 from rules.customers.records import Served
 from rules.money.drawer import Void
 from rules.money.entries import Receipt
@@ -20,28 +21,44 @@ _CHECK, _FEE, _TOTAL = "Amount of the check", "Returned check fee", "Total to pa
 _SURE_FUNDS = "cash, money order or cashier’s check"
 _PAY = "Please pay this total at our office."
 _PAY_BY = (
-    f"Pay this total at our office by {{day}}, by {_SURE_FUNDS}. "
+    "Pay this total at our office by {day}, by {methods}. "
     "If you do not, your service may be disconnected."
+)
+_PAY_WITH = "Please pay this total at our office. We can take it only by {methods}."
+_DEPOSIT = (
+    "Because of the payments that were returned, our tariff also asks for a deposit of {amount}. "
+    "That is in addition to the total above."
 )
 _CASH_ONLY = f"Through {{day}}, we can take payment on this account only by {_SURE_FUNDS}."
 
 
 def returned_check_pdf(
-    paper: Stationery, served: Served | None, receipt: Receipt | None, void: Void | None
+    paper: Stationery,
+    served: Served | None,
+    receipt: Receipt | None,
+    void: Void | None,
+    methods: str = "",
+    deposit: Decimal = ZERO,
 ) -> bytes:
-    parts = _parts(paper, served, receipt, void)
+    """`methods` are the ways to redeem it, in words, where the tariff names its own."""
+    demand = _demand(void, methods, deposit) if void else _blank_demand()
+    parts = _parts(paper, served, receipt, void, demand)
     return build_pdf(paper, "Returned check notice", by_account(served), parts)
 
 
 def _parts(
-    paper: Stationery, served: Served | None, receipt: Receipt | None, void: Void | None
+    paper: Stationery,
+    served: Served | None,
+    receipt: Receipt | None,
+    void: Void | None,
+    demand: Iterator[Flowables],
 ) -> Iterator[Flowables]:
     yield opening(served, void.voided_on if void else None, "Returned check for service")
     yield paragraph(
         "The bank has returned this check unpaid, so what it paid for is owed again.", LETTER_BODY
     )
     yield _check(receipt, void) + gap(4)
-    yield from _demand(void) if void else _blank_demand()
+    yield from demand
     yield closing(paper)
 
 
@@ -60,12 +77,16 @@ def _check(receipt: Receipt | None, void: Void | None) -> Flowables:
     )
 
 
-def _demand(void: Void) -> Iterator[Flowables]:
+def _demand(void: Void, methods: str, deposit: Decimal) -> Iterator[Flowables]:
     fee = [(_FEE, dollars(void.fee))] if void.fee else []
     whole = (_TOTAL, dollars(void.amount + void.fee))
     yield totals((_CHECK, dollars(void.amount)), *fee, whole, strong=[_TOTAL]) + gap()
     day = long_date(void.redeem_by)
-    yield paragraph(_PAY_BY.format(day=day) if day else _PAY, STRESSED)
+    undated = _PAY_WITH.format(methods=methods) if methods else _PAY
+    dated = _PAY_BY.format(day=day, methods=methods or _SURE_FUNDS)
+    yield paragraph(dated if day else undated, STRESSED)
+    if deposit:
+        yield paragraph(_DEPOSIT.format(amount=dollars(deposit)), LETTER_BODY)
     if void.cash_only_until:
         yield paragraph(_CASH_ONLY.format(day=long_date(void.cash_only_until)), LETTER_BODY)
 
@@ -73,4 +94,5 @@ def _demand(void: Void) -> Iterator[Flowables]:
 def _blank_demand() -> Iterator[Flowables]:
     yield totals((_CHECK, ""), (_FEE, ""), (_TOTAL, ""), strong=[_TOTAL]) + gap()
     for choice in (_PAY, _PAY_BY, _CASH_ONLY):
-        yield paragraph(f"☐ {choice.format(day=A_DATE_TO_WRITE)}", LETTER_BODY)
+        words = choice.format(day=A_DATE_TO_WRITE, methods=_SURE_FUNDS)
+        yield paragraph(f"☐ {words}", LETTER_BODY)

@@ -7,17 +7,20 @@ from db.rows import from_row, to_row
 from office.accounts.people import first_overlap
 from office.applications.decisions import accounts_replaced_by
 from office.core.open_office import Office
+from office.customers.case_files import account_file
 from office.field.jobs import cancel_job, order_water
-from office.ledger.posting import apply_overpayments, balances_of, post
+from office.ledger.posting import apply_overpayments, post
+from office.money.held_corrections import holds_a_corrected_sum
 from rules.catalog import RECORD_TYPES
 from rules.core.errors import BadInput, FieldProblems
+from rules.core.money import total
 from rules.core.record import Record
 from rules.core.text import LONGEST_LINE, is_blank
 from rules.customers.events import AccountEvent
 from rules.customers.records import Account
 from rules.customers.roles import AccountRole
 from rules.field.records import WorkOrder
-from rules.money.entries import Entry
+from rules.money.entries import Entry, PostedFor
 from rules.safety.permissions import Permission
 from rules.tariff.fees import MEMBERSHIP
 
@@ -65,6 +68,8 @@ def _require_undoable(office: Office, event: AccountEvent) -> None:
     for other in reversed(later):
         if not other.undone_on and other.key != event.key and other.changes[0] > event.changes[0]:
             raise BadInput(f"Something since rests on this. First undo “{other.summary}”.")
+    if event.kind == "sold" and holds_a_corrected_sum(account_file(office, event.account_id or "")):
+        raise BadInput("What the buyer holds was corrected since. The manager sets it to $0 first.")
     if event.kind in ("sold", "ended"):
         _require_it_can_serve_again(office, event)
 
@@ -78,13 +83,30 @@ def _require_it_can_serve_again(office: Office, event: AccountEvent) -> None:
     for other in accounts_replaced_by(office, account):
         if other.id != event.account_id:
             raise BadInput(f"Account {other.number} serves that address now.")
-    has_left = any(
-        e.item == MEMBERSHIP for e in store.find(Entry, account_id=account_id)
-    ) and not any(fee.item == MEMBERSHIP for fee in balances_of(office, account_id))
-    if event.kind == "ended" and has_left:
+    if _membership_has_left(office, event, account_id):
         raise BadInput(
             "The membership has been refunded or moved. Take an application for re-service."
         )
+
+
+def _membership_has_left(office: Office, event: AccountEvent, account_id: str) -> bool:
+    """Other than to the buyer, from whom undoing the sale brings it back."""
+    to_the_buyer = f"{PostedFor.TRANSFER} {event.account_id}" if event.kind == "sold" else ""
+    entries = office.store.find(Entry, account_id=account_id, item=MEMBERSHIP)
+    coming_back = total(
+        -entry.amount
+        for entry in entries
+        if entry.kind == "reversal"
+        and entry.once == to_the_buyer
+        and not _is_reversed(office, entry)
+    )
+    charged = total(entry.amount for entry in entries if entry.changes_the_charge)
+    undone = {entry.reverses_id for entry in entries}
+    was_held = any(
+        entry.amount < 0 and not (entry.changes_the_charge or entry.id in undone)
+        for entry in entries
+    )
+    return was_held and charged + coming_back <= 0
 
 
 def _undo(office: Office, event: AccountEvent, reason: str) -> None:

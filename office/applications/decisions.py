@@ -8,6 +8,7 @@ from pathlib import Path
 
 from office.applications.intake import account_rented_by, require_open, tenant_refusal
 from office.applications.papers import application_papers
+from office.applications.waivers import require_waivers_stand
 from office.core.documents import attach_scan
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, application_file, seller_of, served_by
@@ -106,6 +107,7 @@ def approve(
         if file.blockers:
             waiting = listed([step.title[0].lower() + step.title[1:] for step in file.blockers])
             raise BadInput(f"The application still waits on: {waiting}.")
+        require_waivers_stand(office, file)
         sale = _sale(office, file)
         with recording(office, sale) if sale else nullcontext():
             if office.tariff.member_owned and file.application.request.kind == "transfer":

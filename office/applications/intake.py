@@ -2,6 +2,7 @@
 
 from db.drafts import drop_draft
 from office.applications.storing import has_other_accounts, request_of, stored_with_its_records
+from office.applications.waivers import offer_lapse, require_waivers_allowed, waiver_ends_on
 from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, application_file, find_application
 from office.customers.matching import KnownLocation, known_location
@@ -28,7 +29,6 @@ from rules.core.errors import BadInput, FieldProblems
 from rules.core.record import new_id
 from rules.customers.records import Account, Customer
 from rules.safety.permissions import Permission
-from rules.tariff.fees import MEMBERSHIP
 from rules.tariff.quote import price_quote
 from rules.tariff.request import Request
 
@@ -72,29 +72,16 @@ def save_application(office: Office, form: ApplicationForm) -> ApplicationFile:
             require_open(saved.application)
         if problems := _problems(office, form, saved):
             raise FieldProblems(problems)
-        offered = find_quote(office, form.application.quote_id)
-        allowed = (
-            saved.application.request if saved else offered.request if offered else Request()
-        ).changes
-        if not set(form.application.request.changes) <= set(allowed):
-            office.require(Permission.WAIVE)
-        if _leaves_off_the_membership(office, form, saved):
-            office.require(Permission.WAIVE)
+        standing = standing_quote(
+            office, saved, request_of(office, form), form.application.quote_id
+        )
+        require_waivers_allowed(office, form, saved, keeps_its_quote=standing is not None)
         form = stored_with_its_records(office, form, saved)
         quote = _requote(office, form, saved)
         office.store.put(form.application.but(quote_id=quote.id if quote else None))
         office.store.put(form.application.hookup)
         drop_draft(office.store, form.application.id)
     return application_file(office, form.application.id)
-
-
-def _leaves_off_the_membership(
-    office: Office, form: ApplicationForm, saved: ApplicationFile | None
-) -> bool:
-    """Unless it is still held, that is a waiver."""
-    request = request_of(office, form)
-    was_left_off = saved is not None and MEMBERSHIP in saved.application.request.declined
-    return MEMBERSHIP in request.declined and not (request.held_membership or was_left_off)
 
 
 def require_open(application: Application) -> None:
@@ -157,11 +144,22 @@ def _requote(
     quote = standing_quote(office, saved, request, application.quote_id)
     customer, address = form.customer, str(form.location.where)
     whose = {"name": customer.name, "phone": customer.phone, "address": address}
+    offered = None if saved else find_quote(office, application.quote_id)
+    ends_on = waiver_ends_on(office, form, saved)
+    if offered and set(offered.request.changes) & set(request.changes):
+        # Charging it is what uses its waiver up. The next quote says whose that now is.
+        before = None if offer_lapse(office, offered) else offered
+        if before:
+            charge_quote(office, application.account_id, before)
     if quote is None:
         terms = office.terms(request.area)
         priced = price_quote(terms, request)
-        quote = None if priced.needs else issue_quote(office, terms, request, priced, **whose)
-    elif quote.address and (quote.name, quote.address) != (customer.name, address):
+        if not priced.needs:
+            quote = issue_quote(office, terms, request, priced, ends_on, **whose)
+    elif (quote.address or request.changes) and (quote.name, quote.address) != (
+        customer.name,
+        address,
+    ):
         number = office.store.next_number(IssuedQuote)  # the same price and dates, readdressed
         quote = office.store.put(quote.but(id=new_id(), number=number, **whose))
     if quote != before:

@@ -13,6 +13,7 @@ from rules.customers.records import Account, Location
 from rules.customers.roles import AccountRole
 from rules.money.agreements import Deferral, PaymentAgreement, deferral
 from rules.money.balances import amount_due
+from rules.money.corrections import BookCorrection
 from rules.money.drawer import Release, Void
 from rules.tariff.fees import MEMBERSHIP
 from rules.tariff.request import HeldMembership
@@ -54,6 +55,20 @@ def debt_steps(office: Office, customer_id: str) -> list[Step]:
     ]
 
 
+def was_marked_by_mistake(office: Office, void: Void) -> bool:
+    """A return that was undone stays on file, and counts for nothing."""
+    is_a_return = void.returned_tender is not None
+    return is_a_return and office.store.latest(BookCorrection, subject_id=void.id) is not None
+
+
+def returns_on(office: Office, account_id: str) -> list[Void]:
+    return [
+        void
+        for void in office.store.find(Void, account_id=account_id)
+        if void.returned_tender is not None and not was_marked_by_mistake(office, void)
+    ]
+
+
 def cash_only_for(office: Office, customer_id: str) -> date | None:
     """The last day, by the checks that were returned on any account while she held it."""
     store = office.store
@@ -62,7 +77,7 @@ def cash_only_for(office: Office, customer_id: str) -> date | None:
     days = [
         void.cash_only_until
         for account_id in {*accounts, *(role.account_id for role in held_before)}
-        for void in store.find(Void, account_id=account_id)
+        for void in returns_on(office, account_id)
         if void.cash_only_until and _holder_on(office, account_id, void.voided_on) == customer_id
     ]
     return max(days, default=None)
@@ -73,9 +88,8 @@ def returned_checks(office: Office, customer_id: str) -> list[Void]:
     return [
         void
         for account in office.store.find(Account, customer_id=customer_id)
-        for void in office.store.find(Void, account_id=account.id)
-        if void.returned_tender is not None
-        and _holder_on(office, account.id, void.voided_on) == customer_id
+        for void in returns_on(office, account.id)
+        if _holder_on(office, account.id, void.voided_on) == customer_id
     ]
 
 

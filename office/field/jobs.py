@@ -9,6 +9,7 @@ from office.customers.case_files import ApplicationFile, served_by
 from office.field.job_fees import forgive_fee, owe_fee
 from office.field.service import open_breach, reconnection_refusal
 from office.field.settings import field_settings
+from office.ledger.holds import follow_holds
 from office.money.charges import tariff_fee
 from rules.core.choices import RequestKind
 from rules.core.dates import months_after
@@ -74,7 +75,9 @@ def due_date(office: Office, account_id: str, kind: JobKind) -> date | None:
 
 def raise_order(office: Office, order: WorkOrder) -> WorkOrder:
     """Inside an action, for work that follows from something else."""
-    return office.store.put(order.but(number=office.store.next_number(WorkOrder)))
+    office.store.put(order.but(number=office.store.next_number(WorkOrder)))
+    follow_holds(office, order.account_id)
+    return office.store.get(WorkOrder, order.id)
 
 
 def order_job(office: Office, order: WorkOrder, hazards: str | None = None) -> WorkOrder:
@@ -132,7 +135,7 @@ def change_job(
         job = open_job(office, order_id)
         order = job.order.but(worker_id=worker_id, due_on=due_on, instructions=instructions)
         _check_due(order)
-        office.store.put(order)
+        office.store.put(order.with_hold(job.order.is_held))
         office.store.put(job.served.location.but(hazards=hazards))
 
 

@@ -28,6 +28,7 @@ def set_meter(office: Office, order_id: str, visit: Visit, meter: Meter) -> None
     store = office.store
     with office.action(Permission.SET_A_METER):
         job = open_job(office, order_id)
+        _require_no_hold(office, job, visit)
         account, location = job.served.account, job.served.location
         for other in store.find(Meter, serial=meter.serial):
             if not other.removed_on and other.location_id != location.id:
@@ -75,6 +76,7 @@ def disconnect(office: Office, order_id: str, visit: Visit) -> None:
 def reconnect(office: Office, order_id: str, visit: Visit) -> None:
     with office.action(Permission.RECONNECT):
         job = open_job(office, order_id)
+        _require_no_hold(office, job, visit)
         account = job.served.account
         if refusal := reconnection_refusal(office, account):
             raise BadInput(refusal)
@@ -82,6 +84,15 @@ def reconnect(office: Office, order_id: str, visit: Visit) -> None:
         if (breach := open_breach(office, account.id)) and breach.terminated_on:
             office.store.put(breach.but(restored_on=visit.done_on))
         _finish(office, job, visit, "Reconnected")
+
+
+def _require_no_hold(office: Office, job: Job, visit: Visit) -> None:
+    """Work that was done before word of the hold came is still recorded."""
+    if job.order.is_held and not (visit.done_on < office.today() and visit.remarks):
+        raise BadInput(
+            "The office has put this job on hold. If it was done on an earlier day, "
+            "enter that day and say so in Remarks."
+        )
 
 
 def _finish(office: Office, job: Job, visit: Visit, what: str) -> None:

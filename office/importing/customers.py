@@ -1,5 +1,6 @@
 """Checking a customer list against the office's records, and adding what is new."""
 
+from decimal import Decimal
 from functools import cache, partial
 
 from db.cancellation import cancellable
@@ -8,10 +9,11 @@ from office.core.open_office import Office
 from office.core.progress import Progress
 from office.customers.exporting import accounts_on_file
 from office.ledger.posting import bring_forward
-from rules.core.errors import BadInput
+from rules.core.choices import CustomerClass, Service
+from rules.core.errors import BadInput, NotAllowed
 from rules.core.money import dollars
 from rules.core.text import counted
-from rules.customers.records import Account
+from rules.customers.records import Account, Location
 from rules.field.records import Meter
 from rules.importing.columns import Matches
 from rules.importing.grid import Grid
@@ -20,7 +22,9 @@ from rules.importing.reading import ListReading, read_rows, total_held
 from rules.importing.rows import Listed, Setting
 from rules.safety.permissions import Permission
 from rules.tariff.areas import find_place
+from rules.tariff.counter_fees import held_fee
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
+from rules.tariff.request import Request
 
 _PROBLEMS_NAMED = 5
 
@@ -52,6 +56,7 @@ def import_customers(office: Office, reading: ListReading, progress: Progress) -
             rest = [f"And {counted(more, 'more problem')}."] if more > 0 else []
             named = map(str, problems[:_PROBLEMS_NAMED])
             raise BadInput(" ".join([*named, *rest, "Nothing was imported."]))
+        _require_the_manager_above_the_tariff(office, plan)
         progress.begin("Adding the customers", len(plan.customers) + len(plan.locations))
         for done, record in enumerate((*plan.customers, *plan.locations)):
             progress.reached(done)
@@ -63,6 +68,39 @@ def import_customers(office: Office, reading: ListReading, progress: Progress) -
             _add_account(office, each)
         progress.begin("Making them searchable")
     return plan
+
+
+def _require_the_manager_above_the_tariff(office: Office, plan: Plan) -> None:
+    """Where the tariff names no sum, it is the refund that is the manager's."""
+    if office.may(Permission.HOLD_ABOVE_THE_TARIFF):
+        return
+    areas = {location.id: location.area for location in plan.locations}
+
+    @cache
+    def fee_for(
+        item: str, area: str, service: Service, kind: CustomerClass, meter: str
+    ) -> Decimal | None:
+        request = Request(area=area, service=service, customer_class=kind, meter=meter)
+        try:
+            return held_fee(office.terms(area), request, item)
+        except BadInput:
+            return None
+
+    for each in plan.accounts:
+        account = each.account
+        for held in each.held:
+            area = areas.get(account.location_id)
+            if area is None:
+                area = office.store.get(Location, account.location_id).area
+            fee = fee_for(
+                held.item, area, account.service, account.customer_class, account.meter_size
+            )
+            if fee is not None and held.amount > fee:
+                whose = f"Account {account.number}" if account.number else "An account"
+                raise NotAllowed(
+                    f"{whose} has a {held.item} of {dollars(held.amount)}, and the tariff’s is "
+                    f"{dollars(fee)}. Only the manager may import that. Nothing was imported."
+                )
 
 
 def _skip_numbers_in_use(office: Office, plan: Plan) -> None:

@@ -49,6 +49,7 @@ def _entry(like: Entry, amount: Decimal, reason: str, **details: str) -> Entry:
         label=like.label,
         refundable=like.refundable,
         amount=amount,
+        working=like.working if like.kind == "brought-forward" else "",
         reason=reason,
     ).but(**details)
 
@@ -136,6 +137,8 @@ def put_right(office: Office, account_id: str) -> None:
             details = entry.model_dump(
                 include={"reason", "quote_id", "reverses_id", "once", "refund_method"}
             )
+            if entry.kind == "brought-forward":  # it is in no day's takings, and keeps its date
+                details |= {"posted_on": entry.posted_on, "working": entry.working}
             post(office, account_id, entry.kind, entry, entry.amount, **details)
         apply_overpayments(office, account_id)
         findings.mark_checked(office.store, account_id)

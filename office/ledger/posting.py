@@ -7,6 +7,7 @@ from typing import Any
 
 from db.drawers import last_closed_day
 from office.core.open_office import Office
+from office.ledger.holds import follow_holds
 from rules.core.lines import Line
 from rules.core.money import ZERO, total
 from rules.money.balances import FeeBalance, fee_balances, spread
@@ -72,6 +73,8 @@ def post(
                 **details,
             )
         )
+        if kind not in ("moved", "brought-forward"):  # any other may redeem a returned check
+            follow_holds(office, account_id)
 
 
 def charge(office: Office, account_id: str, lines: Iterable[Line], **details: Any) -> None:
@@ -105,7 +108,7 @@ def pay_back(
     how: str,
     once: str | None = None,
 ) -> None:
-    """Refund that much of what was paid beyond the charges."""
+    """Refund that much of what was paid beyond the charges. Only `pay_out` calls this."""
     for fee in balances_of(office, account_id):
         share = max(min(-fee.due, amount), ZERO)
         amount -= share

@@ -1,11 +1,14 @@
 """Issuing quotes, and keeping an issued one for as long as it holds."""
 
+from datetime import date
+
 from db.lists import caller_quotes_page
 from office.core.open_office import Office
 from office.ledger.posting import charge, post
 from rules.applications.records import Application, IssuedQuote
 from rules.core.errors import BadInput
 from rules.core.text import listed
+from rules.money.entries import Entry
 from rules.safety.permissions import Permission
 from rules.tariff.quote import Quote, expires_on, price_quote
 from rules.tariff.request import Request
@@ -31,13 +34,18 @@ def prices(office: Office, issued: IssuedQuote, request: Request) -> bool:
 
 
 def issue_quote(
-    office: Office, terms: Terms, request: Request, quote: Quote, **details: str
+    office: Office,
+    terms: Terms,
+    request: Request,
+    quote: Quote,
+    no_later_than: date | None = None,
+    **details: str,
 ) -> IssuedQuote:
     return office.store.put(
         IssuedQuote(
             number=office.store.next_number(IssuedQuote),
             issued_on=terms.on,
-            expires_on=expires_on(terms),
+            expires_on=min(filter(None, (expires_on(terms), no_later_than)), default=None),
             request=request,
             quote=quote,
             **details,
@@ -70,7 +78,11 @@ def find_quote(office: Office, quote_id: str | None) -> IssuedQuote | None:
 
 
 def is_taken_up(office: Office, quote_id: str) -> bool:
-    return office.store.latest(Application, quote_id=quote_id) is not None
+    """One with a waiver stays taken, though its application has been quoted again."""
+    if office.store.latest(Application, quote_id=quote_id):
+        return True
+    issued = find_quote(office, quote_id)
+    return bool(issued and issued.request.changes and office.store.latest(Entry, quote_id=quote_id))
 
 
 def charge_quote(office: Office, account_id: str, issued: IssuedQuote) -> None:

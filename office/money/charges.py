@@ -1,17 +1,20 @@
 """Counter charges and leak adjustments on an account."""
 
+from decimal import Decimal
+
 from office.core.open_office import Office
 from office.customers.case_files import AccountFile, account_file, served_by
 from office.ledger.posting import apply_overpayments, charge, post
 from rules.applications.records import Application
+from rules.core.dates import short_date
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.lines import Line
 from rules.core.money import ZERO, total
 from rules.money.entries import Entry
 from rules.money.interest import INTEREST
 from rules.safety.permissions import Permission
-from rules.tariff.counter_fees import counter_fees, price_charge
-from rules.tariff.fees import Fee
+from rules.tariff.counter_fees import counter_fees, held_fee, price_charge
+from rules.tariff.fees import MEMBERSHIP, Fee
 from rules.tariff.quote import changed
 from rules.tariff.request import Request
 
@@ -70,7 +73,16 @@ def reversal_refusal(file: AccountFile, entry: Entry) -> str:
     )
     if entry.amount > max(charged, ZERO) and (entry.refundable or _has_left(file, entry)):
         return "That has already been given back, or passed to another account."
+    if file.account.in_service and _gives_up_the_membership(file, entry):
+        return "A member in service keeps the membership. End the service first."
     return ""
+
+
+def _gives_up_the_membership(file: AccountFile, entry: Entry) -> bool:
+    """One that is unpaid, or that was charged twice, can go."""
+    fees = [fee for fee in file.balances if fee.item == entry.item == MEMBERSHIP]
+    left = total(fee.charged for fee in fees) - entry.amount
+    return bool(fees) and left < min(total(fee.paid for fee in fees), entry.amount)
 
 
 def _has_left(file: AccountFile, entry: Entry) -> bool:
@@ -90,8 +102,12 @@ def reverse_charge(office: Office, entry_id: str, reason: str) -> None:
         if not by_a_rule and entry.posted_on < office.today():
             office.require(Permission.WAIVE)  # a clerk puts right only the day's own slips
         if not office.store.latest(Entry, account_id=entry.account_id, reverses_id=entry_id):
-            if refusal := reversal_refusal(account_file(office, entry.account_id), entry):
+            file = account_file(office, entry.account_id)
+            if refusal := reversal_refusal(file, entry):
                 raise BadInput(refusal)
+            last_day = file.account.closed_on
+            if last_day and last_day > office.today() and _gives_up_the_membership(file, entry):
+                raise BadInput(f"Service runs through {short_date(last_day)}. Refund it then.")
             post(
                 office,
                 entry.account_id,
@@ -109,3 +125,12 @@ def tariff_fee(office: Office, account_id: str, key: str) -> Fee | None:
     request = account_request(office, account_id)
     fees = counter_fees(office.terms(request.area), request)
     return next((fee for fee in fees if fee.key == key), None)
+
+
+def held_fee_of(office: Office, account_id: str, item: str) -> Decimal | None:
+    """The tariff's deposit or membership fee for this account, if it names one."""
+    request = account_request(office, account_id)
+    try:
+        return held_fee(office.terms(request.area), request, item)
+    except BadInput:  # an imported account may be in no area that has rates
+        return None

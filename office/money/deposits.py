@@ -6,18 +6,17 @@ from decimal import Decimal
 
 from office.core.open_office import Office
 from office.customers.case_files import account_file, served_by
-from office.ledger.posting import apply_overpayments, pay_back, post, repeatable_key
-from office.money.payments import require_settled_quote
-from office.money.settings import book_settings, change_book_settings
-from rules.core.dates import short_date
-from rules.core.errors import BadInput, FieldProblems
-from rules.core.lines import Line, Priced
+from office.ledger.duplicate_postings import require_put_right
+from office.ledger.posting import repeatable_key
+from office.money.payouts import Payout, pay_out, weigh_payout
+from rules.core.errors import BadInput
+from rules.core.lines import Priced
 from rules.core.money import ZERO, total
 from rules.customers.records import Account
-from rules.money.balances import FeeBalance, amount_due
+from rules.money.balances import FeeBalance
 from rules.money.drawer import Release
-from rules.money.entries import REFUND_METHODS, RefundMethod
-from rules.money.interest import INTEREST, deposit_interest
+from rules.money.entries import RefundMethod
+from rules.money.held import held_sums
 from rules.safety.permissions import Permission
 from rules.tariff.fees import DEPOSIT, MEMBERSHIP
 
@@ -64,18 +63,12 @@ def holdings(office: Office, account_id: str) -> list[Holding]:
     fees = [fee for fee in file.balances if fee.refundable and fee.paid > 0]
     found = []
     for item in dict.fromkeys(fee.item for fee in fees):
-        paid = [
-            e for e in file.entries if e.item == item and e.refundable and not e.changes_the_charge
-        ]
-        by_day: dict[date, Decimal] = {}
-        for entry in paid:  # a receipt that is voided and entered again keeps its date
-            by_day[entry.posted_on] = by_day.get(entry.posted_on, ZERO) - entry.amount
-        days = sorted((day, net) for day, net in by_day.items() if net)
-        # Whatever was held and wholly given back earlier has no part in this holding.
-        start = max(n for n in range(len(days)) if not total(net for _, net in days[:n]))
-        movements = days[start:]
-        known = all(e.date_is_known for e in paid if e.posted_on >= movements[0][0])
-        found.append(Holding(item, [fee for fee in fees if fee.item == item], movements, known))
+        sums = [each for each in held_sums(file.entries, item) if not each.until]
+        own = [fee for fee in fees if fee.item == item]
+        movements = [(each.since, each.amount) for each in sums]
+        known = all(each.date_known for each in sums)
+        if movements:
+            found.append(Holding(item, own, movements, known))
     return found
 
 
@@ -103,31 +96,14 @@ def _holding(office: Office, account_id: str, item: str) -> Holding:
     raise BadInput("That money is no longer held.")
 
 
+def _payout(wanted: Settlement) -> Payout:
+    return Payout(**vars(wanted))
+
+
 def weigh_release(office: Office, account_id: str, wanted: Settlement) -> Priced:
     """The statement's lines. Their total is what the customer is paid."""
-    file, holding = account_file(office, account_id), _holding(office, account_id, wanted.item)
-    interest, policy = Priced(), office.policy(file.location.area).deposit
-    if earns_interest(office, account_id, holding):
-        if not (holding.date_known or wanted.since):
-            raise FieldProblems(
-                {"since": "Enter the day that it was paid. Interest runs from then."}
-            )
-        movements = [(wanted.since, holding.amount)] if wanted.since else holding.movements
-        percents = dict(wanted.percents) | book_settings(office).interest_percent
-        interest = deposit_interest(movements, office.today(), percents, policy)
-    lines = [
-        Line(item=fee.item, label=fee.label, amount=fee.paid, refundable=True)
-        for fee in holding.fees
-    ]
-    lines += interest.lines
-    others = amount_due(fee for fee in file.balances if fee not in holding.fees)
-    applied = min(others, total(line.amount for line in lines))
-    if applied:
-        label = "Applied to fees still due" if applied > 0 else "Other credit on the account"
-        lines.append(Line(item="applied", label=label, amount=-applied))
-    if to_bill := min(wanted.to_water_bill, total(line.amount for line in lines)):
-        lines.append(Line(item="water-bill", label="Applied to the water bill", amount=-to_bill))
-    return Priced(lines=tuple(lines), needs=interest.needs)
+    _holding(office, account_id, wanted.item)
+    return weigh_payout(office, account_id, _payout(wanted))
 
 
 def release(office: Office, release_id: str, account_id: str, wanted: Settlement) -> Release:
@@ -135,51 +111,19 @@ def release(office: Office, release_id: str, account_id: str, wanted: Settlement
     with office.action(Permission.RELEASE_A_DEPOSIT):
         if done := office.store.latest(Release, id=release_id):
             return done
-        require_settled_quote(office, account_id)
-        account, holding = (
-            office.store.get(Account, account_id),
-            _holding(office, account_id, wanted.item),
-        )
-        if account.status == "applied":
-            raise BadInput("Withdraw or refuse the application first.")
-        if account.closed_on and account.closed_on > office.today():
-            raise BadInput(f"Service runs through {short_date(account.closed_on)}. Refund it then.")
-        if is_kept_while_in_service(account, holding):
-            raise BadInput("A member in service keeps the membership. End the service first.")
-        statement = weigh_release(office, account_id, wanted)
-        if statement.total is None:
-            raise FieldProblems({f"percent{need.item}": need.what for need in statement.needs})
-        if statement.total and wanted.method == "check" and not wanted.reference:
-            raise FieldProblems({"reference": "Enter the check number."})
-        if wanted.percents:
-            rates = dict(wanted.percents) | book_settings(office).interest_percent
-            change_book_settings(office, interest_percent=rates)
+        require_put_right(office, account_id)
+        holding, payout = _holding(office, account_id, wanted.item), _payout(wanted)
         once = repeatable_key(office, account_id, f"release {holding.item}")
-        for fee in holding.fees:
-            post(office, account_id, "reversal", fee, -fee.charged, reason=wanted.reason, once=once)
-        interest = total(line.amount for line in statement.lines if line.item == INTEREST)
-        post(
-            office,
-            account_id,
-            "charge",
-            Line(item=INTEREST, label="Interest on a deposit", amount=interest),
-            -interest,
-            once=once,
-        )
-        apply_overpayments(office, account_id)
-        paid_by = f"{REFUND_METHODS[wanted.method]} {wanted.reference}".strip()
-        to_bill = -total(line.amount for line in statement.lines if line.item == "water-bill")
-        pay_back(office, account_id, to_bill, "water-bill", REFUND_METHODS["water-bill"])
-        pay_back(office, account_id, statement.total, wanted.method, paid_by)
+        statement = pay_out(office, account_id, payout, once)
         return office.store.put(
             Release(
                 id=release_id,
                 number=office.store.next_number(Release),
                 account_id=account_id,
                 released_on=office.today(),
-                held_since=wanted.since or holding.since,
+                held_since=holding.since if holding.date_known else wanted.since or holding.since,
                 reason=wanted.reason,
                 lines=statement.lines,
-                paid_by=paid_by if statement.total else "",
+                paid_by=payout.paid_by if statement.total else "",
             )
         )

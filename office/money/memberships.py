@@ -7,12 +7,14 @@ from office.core.open_office import Office
 from office.customers.case_files import ApplicationFile, seller_of
 from office.customers.standing import held_membership, is_a_transfer_of_nothing
 from office.ledger.posting import balances_of, bring_forward, post
+from office.money.charges import held_fee_of
 from rules.applications.records import Application
 from rules.core.errors import BadInput, FieldProblems
-from rules.core.money import ZERO
+from rules.core.money import ZERO, dollars
 from rules.customers.records import Account
 from rules.money.balances import FeeBalance
 from rules.money.entries import PostedFor
+from rules.safety.permissions import Permission
 from rules.tariff.fees import MEMBERSHIP
 
 
@@ -23,8 +25,12 @@ def take_over_membership(
     seller = seller_of(office, file)
     if not (seller and seller.held):
         require_a_membership_to_transfer(office, file.application)
-        if not on_paper:
+        if not on_paper or on_paper < 0:
             problem = "Enter the fee that your other records show. If none is held, use Re-service."
+            raise FieldProblems({"on_paper": problem})
+        fee = held_fee_of(office, file.account.id, MEMBERSHIP) or ZERO
+        if on_paper > fee and not office.may(Permission.HOLD_ABOVE_THE_TARIFF):
+            problem = f"The tariff’s fee is {dollars(fee)}. Only the manager may accept more."
             raise FieldProblems({"on_paper": problem})
         bring_forward(
             office, file.account.id, MEMBERSHIP, on_paper, office.today(), _transfer(file.account)

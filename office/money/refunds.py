@@ -1,53 +1,50 @@
 """Giving back money that was paid beyond the charges."""
 
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
 from office.core.open_office import Office
-from office.ledger.posting import balances_of, pay_back, repeatable_key
-from office.money.deposits import (
-    Settlement,
-    earns_interest,
-    overpaid_deposit,
-    release,
-    weigh_release,
-)
-from office.money.payments import require_settled_quote
+from office.ledger.posting import repeatable_key
+from office.money.deposits import Settlement, overpaid_deposit, release
+from office.money.payouts import Payout, pay_out, weigh_payout
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.record import new_id
-from rules.money.balances import amount_due
-from rules.money.entries import REFUND_METHODS, RefundMethod
+from rules.money.entries import RefundMethod
 from rules.money.interest import INTEREST
 from rules.safety.permissions import Permission
 from rules.tariff.fees import DEPOSIT
 
 
 def refund_overpayment(
-    office: Office, account_id: str, method: RefundMethod, reference: str = ""
+    office: Office,
+    account_id: str,
+    method: RefundMethod,
+    reference: str = "",
+    since: date | None = None,
+    percents: tuple[tuple[int, Decimal], ...] = (),
 ) -> None:
     """Record that all money paid beyond the charges went back. A deposit takes its interest."""
-    if method == "check" and not reference.strip():
-        raise FieldProblems({"reference": "Enter the check number."})
+    payout = Payout(method=method, reference=reference, since=since, percents=percents)
     with office.action(Permission.REFUND_AN_OVERPAYMENT):
-        require_settled_quote(office, account_id)
-        overpaid = -amount_due(balances_of(office, account_id))
-        if overpaid <= 0:
-            raise BadInput("No refund is due on this account.")
+        statement = weigh_payout(office, account_id, payout)
+        if needs := statement.needs:
+            raise BadInput(f"The deposit earned interest. {needs[0].label}: {needs[0].what}")
+        is_credited = any(line.item == "water-bill" for line in statement.lines)
+        if is_credited and not statement.total and method != "water-bill":
+            problem = "A credit goes on the water bill. Only the manager may pay it out."
+            raise FieldProblems({"method": problem})
         if overpaid_deposit(office, account_id):
-            wanted = Settlement(DEPOSIT, "No deposit is due", method=method, reference=reference)
-            if needs := weigh_release(office, account_id, wanted).needs:
-                raise BadInput(f"The deposit earned interest. {needs[0].label}: {needs[0].what}")
-            release(office, new_id(), account_id, wanted)
-            return
-        how = f"{REFUND_METHODS[method]} {reference}".strip()
-        pay_back(
-            office, account_id, overpaid, method, how, repeatable_key(office, account_id, "refund")
-        )
+            whole = replace(payout, item=DEPOSIT, reason="No deposit is due")
+            release(office, new_id(), account_id, Settlement(**vars(whole)))
+        else:
+            pay_out(office, account_id, payout, repeatable_key(office, account_id, "refund"))
 
 
 def refund_earns_interest(office: Office, account_id: str) -> bool:
     """Whether more goes back than the account's balance shows."""
-    deposit = overpaid_deposit(office, account_id)
-    if deposit is None or not earns_interest(office, account_id, deposit):
-        return False
-    if not deposit.date_known:
+    try:
+        statement = weigh_payout(office, account_id, Payout())
+    except FieldProblems:  # the deposit has no date
         return True
-    statement = weigh_release(office, account_id, Settlement(DEPOSIT, ""))
     return bool(statement.needs) or any(line.item == INTEREST for line in statement.lines)

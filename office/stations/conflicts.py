@@ -10,10 +10,12 @@ from db.rows import Cell, R, from_row, to_row
 from db.stations import clashes
 from db.stations.findings import posting_actions
 from office.accounts.undoing import undo_event
+from office.applications.waivers import waivers_in
 from office.core.open_office import Office
 from office.customers.case_files import served_by
 from office.field.jobs import cancel_job
 from office.ledger.duplicate_postings import put_right
+from office.ledger.holds import follow_holds
 from office.safety.history import differences, record_caption
 from rules.applications.records import Application
 from rules.catalog import RECORD_TYPES
@@ -119,6 +121,7 @@ def settle(office: Office, key: str, chosen: int) -> None:
     store = office.store
     with office.action(Permission.SETTLE_A_CONFLICT):
         dispute = find_conflict(office, key)
+        _require_the_manager_for_a_waiver(office, dispute, chosen)
         records: list[Record] = []
         for (table, record_id), cells in dispute.versions[chosen].cells.items():
             record = from_row(
@@ -139,6 +142,18 @@ def settle(office: Office, key: str, chosen: int) -> None:
                 _owe_again(office, record, lost)
         for account_id in accounts:
             put_right(office, account_id)
+            follow_holds(office, account_id)
+
+
+def _require_the_manager_for_a_waiver(office: Office, dispute: Conflict, chosen: int) -> None:
+    """A waiver that the other version lacks may be one that the manager withdrew."""
+    for table, record_id in dispute.versions[chosen].cells:
+        if table == Application.table:
+            row = to_row(office.store.get(Application, record_id))
+            sides = [row | side.cells.get((table, record_id), {}) for side in dispute.versions]
+            waivers = [waivers_in(from_row(Application, side).request) for side in sides]
+            if not all(waivers[chosen] <= each for each in waivers):
+                office.require(Permission.WAIVE)
 
 
 def _undo_events(office: Office, lost: set[int]) -> None:

@@ -16,6 +16,7 @@ from office.core.open_office import Office
 from office.core.progress import Progress
 from office.field.service import update_service
 from office.ledger.duplicate_postings import forget_sound_accounts
+from office.ledger.holds import follow_every_hold
 from office.stations.outcome import Exchanged
 from rules.core.errors import BadInput, StorageError
 from rules.safety.permissions import Permission
@@ -90,4 +91,5 @@ def _follow_up(office: Office) -> None:
     with office.store.transaction(Permission.EXCHANGE, "Tapbook"):
         for location_id in locations_to_review(office.store):
             update_service(office, location_id)
+        follow_every_hold(office)
         forget_sound_accounts(office)

@@ -27,7 +27,9 @@ def _jobs(office: Office) -> Iterator[Task]:
         )
     for job in jobs(office, True, None, 0, MOST_OF_A_KIND):
         order, who = job.order, who_and_where(job.served)
-        if order.kind == "inspection" and order.follows_id:
+        if order.is_held:
+            yield Task("Job on hold", who, f"{order.title} {order.number}", None, "job", order.id)
+        elif order.kind == "inspection" and order.follows_id:
             yield Task("Correction due", who, order.instructions, order.due_on, "job", order.id)
         elif order.due_on and order.due_on <= soon:
             whose = job.worker.name if job.worker else "Not given to anyone"

@@ -14,7 +14,7 @@ from rules.core.meter_size import MeterSize
 from rules.core.model import Frozen
 from rules.core.record import Part, Record
 from rules.core.signatures import Signature
-from rules.core.text import Note, Text
+from rules.core.text import LONGEST_NOTE, Note, Text
 from rules.customers.records import Served
 from rules.field.backflow import AssemblyFacts, BackflowTest
 from rules.field.inspection import Inspection
@@ -33,6 +33,8 @@ JOB_KINDS: dict[JobKind, str] = {
     "reconnect": "Reconnect",
 }
 MOST_PHOTOS = 12
+# Stored as the first line of a held job's instructions, so it is never reworded.
+ON_HOLD = "ON HOLD. Do not do this job until the office releases it."
 
 
 class Holiday(Frozen):
@@ -144,6 +146,18 @@ class WorkOrder(Record):
     def title(self) -> str:
         again = self.kind == "inspection" and self.follows_id
         return "Re-inspection" if again else JOB_KINDS[self.kind]
+
+    @property
+    def is_held(self) -> bool:
+        return self.status == "open" and self.instructions.startswith(ON_HOLD)
+
+    @property
+    def own_instructions(self) -> str:
+        return self.instructions.removeprefix(ON_HOLD).lstrip()
+
+    def with_hold(self, held: bool) -> "WorkOrder":
+        words = f"{ON_HOLD}\n{self.own_instructions}".strip() if held else self.own_instructions
+        return self.but(instructions=words[:LONGEST_NOTE])
 
     @property
     def verdict(self) -> Verdict | None:

@@ -1,5 +1,9 @@
 """Charges posted to an account at the counter, apart from any quote."""
 
+from decimal import Decimal
+
+from rules.core.lines import Line
+from rules.core.money import total
 from rules.tariff.fee_price import applies, price_fee
 from rules.tariff.fees import Fee
 from rules.tariff.quote import Offer
@@ -19,3 +23,12 @@ def price_charge(terms: Terms, request: Request, fee: Fee) -> Offer:
     terms.require_meter(request.service, request.meter)
     part, questions = price_fee(fee, terms, request)
     return Offer(fee.but(charged="always"), True, tuple(dict.fromkeys(questions)), part)
+
+
+def held_fee(terms: Terms, request: Request, item: str) -> Decimal | None:
+    """The deposit or membership fee that such an account pays. None if that is no fixed sum."""
+    amounts: dict[str, Decimal] = {}
+    for fee in counter_fees(terms, request):
+        if fee.key == item and isinstance(part := price_fee(fee, terms, request)[0], Line):
+            amounts[fee.label] = max(part.amount, amounts.get(fee.label, part.amount))
+    return total(amounts.values()) if amounts else None

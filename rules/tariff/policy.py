@@ -25,13 +25,19 @@ class DepositPolicy(Frozen):
 
 
 class ReturnedCheckPolicy(Frozen):
-    """`cash_only_after` returned checks within so many months make an account cash-only."""
+    """`cash_only_after` returned checks within so many months make an account cash-only.
+
+    `deposit_after` that many ask a deposit of an account that has none.
+    """
 
     source: Text = ""
     days_to_redeem: int | None = Field(None, gt=0, le=365)
     cash_only_after: int | None = Field(None, gt=0)
     within_months: int = Field(12, gt=0, le=1200)
     cash_only_months: int = Field(12, gt=0, le=1200)
+    deposit_after: int | None = Field(None, gt=0)
+    redeem_with: tuple[Method, ...] = ()
+    sewer_redeem_with: tuple[Method, ...] = ()  # for a sewer-only account, where that differs
 
 
 class DroughtPolicy(Frozen):

@@ -11,6 +11,7 @@ from desktop.widgets.form import Form
 from desktop.widgets.layout import Card, Scroll, add, page_head, row
 from desktop.widgets.typed_fields import CountField, TextField
 from office.applications.papers import quote_printout
+from office.applications.waivers import offer_lapse
 from office.core.open_office import Office
 from office.ledger.quotes import find_quote, quote_caller
 from rules.applications.records import Lead
@@ -109,8 +110,11 @@ class CallerQuoteScreen(Screen):
         if not attempt(self.form.values, self.banner, self.form):
             return
         issued = find_quote(self.office, self._id)
+        request = self._fields.request(self.form.get("age"))
+        if issued and offer_lapse(self.office, issued):
+            request = request.but(changes=())
         lead = Lead(
-            request=self._fields.request(self.form.get("age")),
+            request=request,
             name=self.form.get("name"),
             phone=self.form.get("phone"),
             quote_id=issued.id if issued else None,

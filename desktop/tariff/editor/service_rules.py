@@ -113,7 +113,14 @@ class RulesForm(Group):
             cash_only_after=CountField("Cash only after how many"),
             within_months=CountField("Within how many months"),
         )
-        returned.put_row(cash_only_months=CountField("Months that it stays cash only"))
+        returned.put_row(
+            cash_only_months=CountField("Months that it stays cash only"),
+            deposit_after=CountField("A deposit after how many"),
+        )
+        returned.put_row(redeem_with=TicksField("It is redeemed only by", METHODS))
+        returned.put_row(
+            sewer_redeem_with=TicksField("Or, on a sewer-only account, only by", METHODS)
+        )
         self.put_row(returned_check=returned)
         self.put(Label("Memberships and rate changes", "heading"))
         self.put_row(

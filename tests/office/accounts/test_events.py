@@ -360,8 +360,8 @@ def test_a_renter_never_takes_a_members_account_by_any_route(wsc, member):
 def test_his_other_account_waits_on_today_and_his_cash_only_is_not_hers(wsc, member, calendar):
     hank = wsc.store.get(Customer, member.customer_id)
     barn = save_application(wsc, form(street="9 Sample Lane").but(customer=hank))
-    for number in ("1", "2"):
-        return_check(wsc, pay(wsc, barn, "10", "check", number).id, 0, "Insufficient funds")
+    for receipt in [pay(wsc, barn, "10", "check", number) for number in ("1", "2")]:
+        return_check(wsc, receipt.id, 0, "Insufficient funds")
     assert "check" not in payment_methods(wsc, member.id)
     pay(wsc, barn)
     sign(wsc, barn)

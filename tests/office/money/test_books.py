@@ -267,8 +267,8 @@ def test_a_second_returned_check_in_twelve_months(wsc, calendar, days_apart, cas
     for wait in (days_apart, 0):
         charge(wsc, file.account.id)
         return_check(wsc, pay(wsc, file, method="check", reference="7").id, 0, "No funds")
+        assert pay(wsc, file).amount == 100 + 35
         calendar.today += timedelta(wait)
-    assert again(wsc, file).due == 2 * (100 + 35)
     assert ("check" not in payment_methods(wsc, file.account.id)) == cash_only
     calendar.today += timedelta(367)
     assert "check" in payment_methods(wsc, file.account.id)
