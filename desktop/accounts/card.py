@@ -161,7 +161,8 @@ class AccountCard(Card):
                 links.append(link_about("Correct…", f"the {holding.name}", correct))
             rows.append(row((Label(words), 1), *links))
         usual = MEMBERSHIP if office.tariff.member_owned else DEPOSIT
-        if may_correct and account.status != "applied" and not rows:
+        has_one = any(fee.item == usual for fee in self._file.balances)
+        if may_correct and account.status != "applied" and not has_one:
             enter = Button(
                 "Enter one from other records…", partial(self._correct_held, usual), "link"
             )

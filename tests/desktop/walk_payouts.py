@@ -3,21 +3,23 @@
 from datetime import timedelta
 
 from office.money.returned_checks import return_check
-from tests.counter import amend, apply, connect, pay
+from rules.customers.records import Account
+from tests.counter import amend, apply, import_list, pay, write_list
 from tests.desktop.money.test_returned_checks import approved_by_check
 
 
 def payouts(tour):
     clerk, office = tour.clerk, tour.make_office("439-wsc")
-    member = connect(office, "Bo Example", "9 Sample Lane")
+    import_list(office, write_list(tour.folder / "held.csv", 1))
     file, receipt = approved_by_check(office)
     return_check(office, receipt.id, 0, "Insufficient funds")
     clerk.open(office)
     tour.look("Today, with a returned check")
     tour.row("Job on hold")
     tour.go("customer", file.account.customer_id, "A returned check")
-    tour.peek("Not returned…", "Enter one from other records…")
-    tour.go("customer", member.account.customer_id, "A member")
+    tour.peek("Not returned…")
+    tour.go("customer", office.store.latest(Account, number="1").customer_id, "An imported deposit")
+    tour.peek("Correct…", "Enter one from other records…")
     clerk.put_away()
 
     office = tour.make_office("monarch")

@@ -94,7 +94,7 @@ def test_the_hold_reaches_a_laptop_and_lifts_when_two_counters_each_take_half(ws
     meter = Meter(location_id=file.account.location_id, serial="M1", size="5/8")
     with pytest.raises(BadInput, match="on hold"):
         set_meter(laptop, tap(laptop).id, visit, meter)
-    assert on_today(laptop, "Job on hold")
+    assert tap(laptop).is_held
     net.meet(laptop, wsc, counter)
     pay(wsc, file, "3000")
     pay(counter, file, "235")
