@@ -8,6 +8,7 @@ from desktop.customers.dialogs import ScanDialog
 from desktop.money.account_actions import AccountActions
 from desktop.money.agreement_dialog import AgreementDialog
 from desktop.money.payment_dialog import PaymentDialog
+from desktop.money.receipt_actions import ReceiptActions
 from desktop.screen import Screen, SideBar
 from desktop.widgets.basics import Command
 from office.accounts.papers import easement_form
@@ -87,6 +88,8 @@ class NextSteps:
     def pay(self) -> None:
         if self._payable:
             dialog = PaymentDialog(self._screen, self._office, self._file.account.id)
+            several = ReceiptActions(self._screen).take_any_payment
+            dialog.wants_several.connect(lambda: several(self._file.account.id))
             dialog.start(lambda: self._done_then_print(dialog.summary))
 
     def defer(self) -> None:

@@ -1,6 +1,6 @@
 """What can be done about a receipt, whether or not it is on an account."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from desktop.money.correct_dialog import CorrectReceiptDialog
@@ -9,10 +9,13 @@ from desktop.money.tender_words import posted_summary
 from desktop.money.void_dialog import ReturnedCheckDialog, VoidDialog
 from desktop.screen import Screen
 from desktop.widgets.basics import Command
+from desktop.widgets.dialog import ReasonDialog
 from office.money.corrections import receipt_note
 from office.money.papers import receipt_printout, returned_check_notice
 from office.money.receipt_corrections import find_receipt
 from office.money.returned_checks import returnable
+from office.money.returned_sales import can_come_back, return_sales, undo_returned_sales
+from office.money.taking_back import paid_together, takings_back
 from rules.money.entries import Receipt
 from rules.money.sales import Sale
 
@@ -28,9 +31,28 @@ class ReceiptActions:
                 ("Correct", partial(self.correct, receipt)),
                 ("Void", partial(self.void, receipt)),
             ]
-        if isinstance(receipt, Receipt) and returnable(self._office, receipt):
-            commands.append(("Returned", partial(self.return_check, receipt)))
+        parts = [receipt, *paid_together(self._office, receipt)]
+        if on_an_account := next((part for part in parts if isinstance(part, Receipt)), None):
+            if returnable(self._office, on_an_account):
+                commands.append(("Returned", partial(self.return_check, on_an_account)))
+        elif isinstance(receipt, Sale):
+            commands += self._returning(receipt)
         return commands
+
+    def _returning(self, sale: Sale) -> list[Command]:
+        office, backs = self._office, takings_back(self._office, sale)
+
+        def ask(title: str, text: str, act: Callable[[str], None]) -> None:
+            ReasonDialog(self._screen, title, text, "Record it", act).start(self._screen.refresh)
+
+        if can_come_back(office, sale):
+            text = "The payment is taken back. Charge any fee for it in the billing system."
+            act = partial(return_sales, office, sale)
+            return [("Returned", partial(ask, "Returned check", text, act))]
+        if any(back.returned_tender is not None for back in backs):
+            act = partial(undo_returned_sales, office, sale)
+            return [("Not returned", partial(ask, "Not returned", "The payment stands.", act))]
+        return []
 
     def take_any_payment(self, account_id: str | None = None) -> None:
         dialog = CounterDialog(self._screen, self._office, account_id)

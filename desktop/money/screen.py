@@ -16,6 +16,7 @@ from desktop.widgets.basics import Button, Label
 from desktop.widgets.choice_fields import ButtonsField
 from desktop.widgets.layout import clear, column, row
 from office.core.open_office import Office
+from office.money.payouts import may_set_interest
 
 _VIEWS: dict[str, tuple[str, Callable[[Screen], QWidget]]] = {
     "drawer": ("Drawer", DrawerView),
@@ -30,7 +31,7 @@ class MoneyScreen(Screen):
     manual_by_view: ClassVar = {
         "receipts": "books.md#corrections",
         "bills": "books.md#water-bills-sales-and-one-check-for-several",
-        "reports": "reports.md",
+        "reports": "reports.md#reports",
     }
     place = SideBar.MONEY
 
@@ -43,7 +44,7 @@ class MoneyScreen(Screen):
             Button("Export for QuickBooks…", self._export),
             Button("Take a payment…", lambda: ReceiptActions(self).take_any_payment()),
         ]
-        if office.policy().deposit.bears_interest:
+        if office.policy().deposit.bears_interest and may_set_interest(office):
             buttons.insert(
                 0, Button("Interest rates…", lambda: InterestDialog(self, office).start())
             )

@@ -9,6 +9,7 @@ from desktop.widgets.typed_fields import MoneyField, TextField
 from office.core.open_office import Office
 from office.money import corrections
 from office.money.returned_checks import return_check, returnable, returned_check_fee
+from office.money.taking_back import paid_together
 from rules.core.choices import METHODS
 from rules.core.money import dollars, total
 from rules.core.text import listed
@@ -21,7 +22,7 @@ class VoidDialog(ActionDialog):
     manual = "books.md#corrections"
 
     def __init__(self, parent: QWidget, office: Office, receipt: Receipt | Sale) -> None:
-        parts = corrections.paid_together(office, receipt)
+        parts = paid_together(office, receipt)
         amount = dollars(total(part.amount for part in parts))
         super().__init__(parent, f"Void receipt {receipt.number}", f"Void {amount}")
         self._office, self._receipt = office, receipt

@@ -10,6 +10,7 @@ from desktop.field.settings_dialogs import ChecklistDialog, HolidaysDialog, Limi
 from desktop.preferences import appearance, preferences
 from desktop.safety.history_dialog import HistoryDialog
 from desktop.safety.settings_cards import backups_card, people_card
+from desktop.safety.wrong_date_dialog import WrongDateDialog
 from desktop.screen import Routes, Screen, SideBar
 from desktop.settings.dialogs import LetterheadDialog, WordingDialog
 from desktop.stations.computers import computers_card
@@ -157,7 +158,13 @@ class SettingsScreen(Screen):
         looks.changed.connect(change_looks)
         check = Button("Check the records", lambda: attempt(self._check, self.banner))
         where = Label(f"The records are in {folder}", "muted")
-        return Card("This computer", looks, row((where, 1), check))
+        buttons = [check]
+        if self.office.may(Permission.PUT_A_DATE_RIGHT) and not self.office.in_the_field:
+            buttons.insert(0, Button("Put a wrong date right…", self._put_a_date_right))
+        return Card("This computer", looks, where, row(*buttons, None))
+
+    def _put_a_date_right(self) -> None:
+        WrongDateDialog(self, self.office, self.office.store.station).start(self.refresh)
 
     def _check(self) -> None:
         problems = check_records(self.office)

@@ -9,6 +9,7 @@ from db.lost_money import hookups_without_books
 from office.core.open_office import Office
 from office.customers.case_files import served_by
 from office.ledger.posting import charge
+from office.money.memberships import take_over_again
 from office.money.payments import take_payment
 from rules.applications.records import Application, Hookup
 from rules.core.errors import BadInput
@@ -98,6 +99,8 @@ def recover_money(
         if paid:
             tender, late = paid
             take_payment(office, new_id(), account.id, [tender], late=late)
+        if office.tariff.member_owned and lost.hookup.kind == "transfer":
+            take_over_again(office, account)
         amount = paid[0].amount if paid else ZERO
         _note(office, lost, f"{dollars(amount)} paid", amount)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from db import log
-from db.history import customer_named_in
+from db.history import customer_named_in, without_accesses
 from db.local import LocalSetting, local_setting, set_local_setting
 from db.stations.peers import is_on_an_older_format, last_heard
 from office.core.open_office import Office
@@ -69,13 +69,16 @@ def was_told_retired(office: Office) -> bool:
 
 
 def heard_on(office: Office, station: Station) -> date | None:
-    return last_heard(office.store, station).on
+    """A day that has not come was read from a wrong clock."""
+    day = last_heard(office.store, station).on
+    return day if day and day <= office.today() else None
 
 
 def not_yet_at(office: Office, station: Station) -> set[int]:
     """The actions that this computer could send there, and that it has not confirmed."""
     parts = parts_sent(office.store.station_kind, station.kind)
-    return set(log.beyond(office.store.connection, last_heard(office.store, station).has, parts))
+    lacking = log.beyond(office.store.connection, last_heard(office.store, station).has, parts)
+    return without_accesses(office.store, set(lacking))
 
 
 def unconfirmed(office: Office) -> list[int]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from db import search
 from office.core.open_office import Office
 from office.customers.standing import debts_of
-from rules.applications.records import Application
+from rules.applications.records import Application, Hookup
 from rules.core.choices import RequestKind
 from rules.core.contact import phone_digits
 from rules.core.money import total
@@ -77,12 +77,18 @@ def known_location(office: Office, typed: Location, application_id: str) -> Know
     if not accounts:
         return None
     never_served = {a.account_id for a in applications if a.status != "approved"}
+    never_served |= {a.id for a in accounts if not a.in_service and _was_lost(office, a)}
     account = sorted(accounts, key=lambda each: (each.in_service, each.id not in never_served))[-1]
     waiting = [a for a in applications if a.status == "open" and a.id != application_id]
     holder = office.store.get(Customer, account.customer_id)
     return KnownLocation(
         location, account, holder, waiting[0] if waiting else None, account.id not in never_served
     )
+
+
+def _was_lost(office: Office, account: Account) -> bool:
+    """It came back after a restore without its application, which was never approved."""
+    return not account.opened_on and office.store.latest(Hookup, account_id=account.id) is not None
 
 
 def known_place(office: Office, location_id: str) -> Location:

@@ -3,10 +3,16 @@
 from datetime import date
 
 from db.drawers import last_closed_day
-from db.receipts import taken_together
 from office.core.open_office import Office
 from office.ledger.posting import books_day
-from office.money.taking_back import require_its_drawer, taken_back, unpay, voids_of
+from office.money.taking_back import (
+    paid_together,
+    require_its_drawer,
+    taken_back,
+    takings_back,
+    unpay,
+    voids_of,
+)
 from rules.core.errors import BadInput, FieldProblems
 from rules.customers.records import Account
 from rules.money.drawer import Void
@@ -15,22 +21,10 @@ from rules.money.sales import Sale
 from rules.safety.permissions import Permission
 
 
-def takings_back(office: Office, receipt: Receipt | Sale) -> list[Void] | list[Sale]:
-    if isinstance(receipt, Sale):
-        return office.store.find(Sale, reverses_id=receipt.id)
-    return voids_of(office, receipt.id)
-
-
 def receipt_note(office: Office, receipt: Receipt | Sale) -> str:
     """In a word or two, whether it was taken back."""
     voids = takings_back(office, receipt)
     return "" if not voids else "Void" if voids[0].returned_tender is None else "Check returned"
-
-
-def paid_together(office: Office, receipt: Receipt | Sale) -> list[Receipt | Sale]:
-    """Every receipt that its check paid, itself included."""
-    others = taken_together(office.store, receipt.taken_with_id) if receipt.taken_with_id else []
-    return others or [receipt]
 
 
 def is_closed(office: Office, receipt: Receipt | Sale) -> bool:

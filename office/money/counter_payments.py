@@ -182,8 +182,8 @@ def mark_keyed(office: Office, sale_ids: Sequence[str], keyed: bool = True) -> N
 
 
 def keying_note(sale: Sale) -> str:
-    if not sale.reverses_id:
-        return sale.paid_by
+    if sale.amount > 0:
+        return "Not returned: put it back" if sale.reverses_id else sale.paid_by
     return "Void: take it off" if sale.returned_tender is None else "Check returned: take it off"
 
 

@@ -65,6 +65,16 @@ def move_held_membership(office: Office, file: ApplicationFile) -> None:
         )
 
 
+def take_over_again(office: Office, buyer: Account) -> None:
+    """Inside an action, for a transfer whose posting was lost in a restore. Debt stays."""
+    others = office.store.find(Account, location_id=buyer.location_id, status="closed")
+    for seller in reversed([each for each in others if each.id != buyer.id]):
+        fees = [fee for fee in balances_of(office, seller.id) if fee.item == MEMBERSHIP]
+        if held := [replace(f, charged=min(f.charged, f.paid)) for f in fees if f.paid > 0]:
+            _move(office, seller, buyer, held)
+            return
+
+
 def _transfer(buyer: Account) -> str:
     return f"{PostedFor.TRANSFER} {buyer.id}"
 

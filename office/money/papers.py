@@ -11,6 +11,7 @@ from office.customers.case_files import (
 from office.customers.papers import issue_for_account
 from office.money.counter_payments import bills_to_key_sheet
 from office.money.receipt_corrections import find_receipt
+from office.money.redemption import notice_facts
 from rules.core.dates import short_date
 from rules.money.corrections import BookCorrection
 from rules.money.drawer import DayClose, Release, Void
@@ -30,7 +31,7 @@ def returned_check_notice(office: Office, void: Void) -> Printout:
         title,
         returned_check_pdf,
         receipt,
-        void,
+        *notice_facts(office, void),
         subject_id=void.id,
     )
 

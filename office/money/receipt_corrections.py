@@ -6,17 +6,11 @@ from datetime import date
 
 from db import drawers
 from office.core.open_office import Office
-from office.money.corrections import (
-    is_closed,
-    paid_together,
-    post_void,
-    receipt_note,
-    require_leave_to_take_back,
-)
+from office.money.corrections import is_closed, post_void, receipt_note, require_leave_to_take_back
 from office.money.payments import amount_payable, post_receipt
 from office.money.placing import Placing, require_a_likely_day
 from office.money.returned_checks import payment_methods
-from office.money.taking_back import require_its_drawer
+from office.money.taking_back import paid_together, require_its_drawer
 from office.money.takings import recount, takings_of
 from rules.core.choices import METHODS, Method
 from rules.core.dates import short_date

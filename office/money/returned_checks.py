@@ -18,6 +18,7 @@ from office.money.redemption import (
     returned_on,
     returns_counting,
 )
+from office.money.returned_sales import return_sales, undo_returned_sales
 from office.money.taking_back import require_its_drawer, taken_back_key, unpay, voids_of
 from rules.core.choices import Method
 from rules.core.dates import months_after
@@ -83,6 +84,7 @@ def return_check(
             for each, n in receipts_of_the_check(office, receipt, tender)
             if n in returnable(office, each)
         ]
+        return_sales(office, receipt, reason)
         return voids[0]
 
 
@@ -146,6 +148,7 @@ def undo_return(office: Office, void_id: str, reason: str) -> None:
             return
         for part in parts_of_the_return(office, void):
             _put_back(office, part, reason)
+        undo_returned_sales(office, store.get(Receipt, void.receipt_id), reason)
 
 
 def _put_back(office: Office, void: Void, reason: str) -> None:

@@ -16,6 +16,8 @@ def book_settings(office: Office) -> BookSettings:
 
 def change_book_settings(office: Office, **changes: Any) -> None:
     with office.action(Permission.CHANGE_BOOK_SETTINGS):
+        if "interest_percent" in changes:  # it decides how much is paid out
+            office.require(Permission.CORRECT_HELD_MONEY)
         office.store.put(book_settings(office).but(**changes))
 
 

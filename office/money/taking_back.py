@@ -3,8 +3,10 @@
 from datetime import date
 from typing import Any
 
+from db.receipts import taken_together
 from office.core.open_office import Office
 from office.core.roster import own_drawers
+from office.customers.standing import was_marked_by_mistake
 from office.ledger.posting import apply_overpayments, balances_of, post
 from rules.core.errors import BadInput
 from rules.core.record import new_id
@@ -59,3 +61,20 @@ def taken_back(office: Office, sale: Sale, reason: str, day: date, drawer: str) 
         reverses_id=sale.id,
         reason=reason,
     )
+
+
+def takings_back(office: Office, receipt: Receipt | Sale) -> list[Void] | list[Sale]:
+    """But for a return that was marked by mistake."""
+    store = office.store
+    if isinstance(receipt, Sale):
+        backs = store.find(Sale, reverses_id=receipt.id)
+        return [back for back in backs if not store.latest(Sale, reverses_id=back.id)]
+    return [
+        void for void in voids_of(office, receipt.id) if not was_marked_by_mistake(office, void)
+    ]
+
+
+def paid_together(office: Office, receipt: Receipt | Sale) -> list[Receipt | Sale]:
+    """Every receipt that its check paid, itself included."""
+    others = taken_together(office.store, receipt.taken_with_id) if receipt.taken_with_id else []
+    return others or [receipt]

@@ -12,6 +12,7 @@ from db.stations.packets import FromNewer, FromRetired, Header
 from db.stations.receiving import Received, hear, receive
 from db.stations.sending import send
 from office.core import roster
+from office.core.clock import date_in_doubt
 from office.core.open_office import Office
 from office.core.progress import Progress
 from office.field.service import update_service
@@ -63,8 +64,8 @@ def _exchange(office: Office, folder: Path, taking: bool) -> Exchanged:
     _refuse_if_retired(office, tray)
     received = receive(store, tray, office.profile.id) if taking else Received()
     hear(store, tray, roster.others(office))
-    if not office.in_the_field:  # even if nothing came: the last exchange may have been cut short
-        _follow_up(office)
+    if not (office.in_the_field or date_in_doubt(office)):
+        _follow_up(office)  # even if nothing came: the last exchange may have been cut short
     needed = {stamp for packet in received.waiting for stamp in packet.header.after}
     header = header_of(office).but(lacks=needed - log.held(store.connection, needed))
     went = send(store, tray, header, roster.in_use(office))

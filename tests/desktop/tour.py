@@ -22,7 +22,10 @@ from rules.tariff.model import Version
 from rules.tariff.worksheets import WORKSHEETS
 from tests.counter import amend, apply, connect, pay, sign, write_list
 from tests.desktop.field.test_field_work import answer
+from tests.desktop.walk_audit import audit
+from tests.desktop.walk_clock import a_wrong_date
 from tests.desktop.walk_counter_money import counter_money, lost_money
+from tests.desktop.walk_payouts import payouts
 
 PASSWORD = "made-up password"
 LONG_NAME = "Wilhelmina Featherstonehaugh-Example"
@@ -352,4 +355,7 @@ WALKS = (
     roles,
     counter_money,
     lost_money,
+    audit,
+    a_wrong_date,
+    payouts,
 )

@@ -10,19 +10,16 @@ from office.money.corrections import void_receipt
 from office.money.refunds import refund_overpayment
 from office.reports import period_reports
 from office.reports.period_reports import Period
-from office.safety import people
 from rules.money.corrections import BookCorrection
 from rules.money.drawer import DayClose
 from rules.money.entries import Receipt
 from rules.money.sales import Sale
 from rules.safety import passwords
-from rules.safety.people import StaffMember
 from tests.counter import again, amend, apply, connect, pay
 from tests.desktop.money.books import count_and_close, customer_page, money, parted
+from tests.desktop.money.staff import work_as
 from tests.network import assert_alike
 from tests.office.money.test_books import close
-
-PASSWORD = "made-up password"
 
 
 @pytest.fixture(autouse=True)
@@ -34,9 +31,7 @@ def sound_books(wsc):
 @pytest.fixture
 def sign_in(wsc, monkeypatch):
     monkeypatch.setattr(passwords, "_COST", 2**4)
-    for role in ("manager", "clerk"):
-        people.save_person(wsc, StaffMember(name=role, role=role), PASSWORD)
-    return lambda role: people.sign_in(wsc, role, PASSWORD)
+    return lambda role: work_as(wsc, role)
 
 
 def water_bill(clerk, amount="66.58", account="1-0420", method="Cash"):
@@ -307,3 +302,21 @@ def test_after_a_change_of_meter_the_account_reads_as_a_statement(clerk, wsc):
     assert "Charge\nPayment\nBalance" in clerk.sees()
     clerk.more("Statement", menu="Forms")
     assert "Receipt A-000001: Cash $3,200.00 $0.00" in clerk.saved_pdf()
+
+
+def test_a_water_bill_check_that_comes_back_is_keyed_off_and_can_be_put_back(clerk, wsc):
+    water_bill(clerk.open(wsc), method="Check")
+    clerk.type("Check number", "88")
+    clerk.press("Take $66.58")
+    clerk.press("Close")
+    clerk.press("Water bills")
+    clerk.press("They are keyed")
+    for verb, to_key in (("Returned", "-$66.58"), ("Not returned", "$66.58")):
+        clerk.press("Receipts")
+        clerk.open_row("Water bill 1-0420")
+        clerk.press(verb)
+        clerk.type("Reason", "The bank says so")
+        clerk.press("Record it")
+        clerk.press("Water bills")
+        assert clerk.rows()[-1][-1] == to_key
+    assert "Checks (1) $66.58" in count_and_close(clerk, "0")[1]

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from contextlib import suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
@@ -10,21 +10,24 @@ from decimal import Decimal
 import pytest
 
 from office.applications.decisions import approve, withdraw
+from office.core.clock import question_the_date
 from office.customers.case_files import account_file
 from office.money import drawer, exporting
 from office.money.charges import reverse_charge
-from office.money.corrections import paid_together, receipt_note, void_payment
+from office.money.corrections import receipt_note, void_payment
 from office.money.counter_payments import ACCOUNT_FEES, CounterPayment, Share, take_counter_payment
 from office.money.deposits import Settlement, holdings, release
 from office.money.payments import take_payment
 from office.money.receipt_corrections import correct_receipt, details_of, find_receipt
 from office.money.refunds import refund_overpayment
 from office.money.returned_checks import return_check
+from office.money.taking_back import paid_together
 from office.reports import period_reports
 from office.reports.period_reports import Period
 from office.safety import people
 from office.safety.backups import write_backup
 from office.safety.restoring import restore_backup
+from office.stations.wrong_dates import put_date_right
 from rules.core.errors import BadInput
 from rules.core.record import new_id
 from rules.money.drawer import DayClose
@@ -38,8 +41,10 @@ from rules.safety.people import StaffMember
 from tests.counter import again, amend, apply, sign
 from tests.network import assert_alike
 from tests.office.money.test_books import charge, end
+from tests.wrong_clock import go_to, log_by
 
 ZERO, FUND = Decimal("0.00"), Decimal(50_000)
+A_YEAR = timedelta(365)
 ALWAYS = Period(date(2000, 1, 1), date(2100, 1, 1))
 
 
@@ -63,6 +68,13 @@ class Desk:
         self.be("manager" if act in managers else "clerk")
         with suppress(BadInput):
             act()
+
+    @contextmanager
+    def on_a_wrong_clock(self):
+        right = self.office.today()
+        go_to(self.office, right + A_YEAR)
+        yield
+        go_to(self.office, right)
 
     def file(self):
         return again(self.office, self.chance.choice(self.files))
@@ -240,6 +252,7 @@ def export(office):
 def test_the_drawers_slips_reports_and_journal_agree_with_the_real_money(
     wsc, make_network, calendar, monkeypatch, tmp_path, seed
 ):
+    log_by(calendar, monkeypatch)
     monkeypatch.setattr(passwords, "_COST", 2**4)
     for role in ("manager", "clerk"):
         people.save_person(wsc, StaffMember(name=role, role=role), "made-up password")
@@ -249,16 +262,24 @@ def test_the_drawers_slips_reports_and_journal_agree_with_the_real_money(
     counters = [Desk(office, chance, staff) for office in (wsc, net.add("B"))]
     a, b = counters
     b.be("manager")
-    exported = []
+    exported, wrong_day = [], chance.randrange(7)
+    for counter in counters:
+        question_the_date(counter.office)
     for day in range(7):
         for counter in counters:
             counter.office.store.run("PRAGMA synchronous = OFF")
-            for _ in range(chance.randint(5, 14)):
-                counter.act()
-            if chance.random() < 0.6:
-                counter.close()
-                counter.act()
+            with counter.on_a_wrong_clock() if (day, counter) == (wrong_day, b) else nullcontext():
+                for _ in range(chance.randint(5, 14)):
+                    counter.act()
+                if chance.random() < 0.6:
+                    counter.close()
+                    counter.act()
         net.meet(wsc, b.office)
+        if day == wrong_day:
+            b.be("manager")
+            right = calendar.today
+            put_date_right(b.office, wrong=right + A_YEAR, right=right, reason="Wrong year")
+            net.meet(wsc, b.office)
         a.be("manager")
         if day == 1:
             write_backup(wsc, tmp_path / "old.sqlite")
@@ -291,6 +312,7 @@ def test_the_drawers_slips_reports_and_journal_agree_with_the_real_money(
     made_up = sum(min(close.counted, close.change_fund) - FUND for close in closes)
     assert (journal[BANK] + made_up, journal[TAKINGS]) == (in_the_bank, made_up)
     assert period_reports.receipts_by_fee(wsc, ALWAYS).totals[-1] == in_the_bank + lost
+    assert period_reports.receipt_register(wsc, ALWAYS, net=True).totals[4] == in_the_bank + lost
     assert (
         sum(row[-1] for row in period_reports.money_held(wsc, ALWAYS).rows)
         == -journal["membership"]
