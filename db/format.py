@@ -6,7 +6,7 @@ from db.second_schema import ADDED_COLUMNS
 APPLICATION_ID = 0x54415042  # "TAPB"
 FIRST_FORMAT, FORMAT = 1, 2
 # Of the schema that the migrations build. A test says what it should be.
-SCHEMA_DIGEST = "d87a6d31a47ceda8baf0469fbfd0b096254c52beb7518bc9ec7a5975c2aaf1ff"
+SCHEMA_DIGEST = "8715a7ab6267381706ca9887302e017ea6bf497739f7997eb55dd54053828b18"
 
 
 def up_to_date(table: str, replayed: dict[str, Cell]) -> dict[str, Cell]:

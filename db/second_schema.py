@@ -39,14 +39,14 @@ ADDED_COLUMNS: dict[str, dict[str, AddedColumn]] = {
 # What a correction may change in a posted record. What was paid, and on which account, never is.
 CORRECTABLE = {
     "quotes": ("issued_on", "expires_on"),
-    "entries": ("posted_on",),
+    "entries": ("posted_on", "refund_method", "reason"),
     "receipts": ("received_on", "posted_on", "tenders", "change", "payer"),
     "sales": (
         *("received_on", "posted_on", "tenders", "change", "payer"),
         *("billing_account", "keyed_on"),
     ),
     "voids": ("voided_on", "posted_on", "redeem_by", "cash_only_until"),
-    "releases": ("released_on", "held_since"),
+    "releases": ("released_on", "held_since", "paid_by"),
     "adjustments": ("requested_on",),
     "day_closes": (
         *("day", "entry_ids", "takings", "checks"),

@@ -13,10 +13,12 @@ from office.core.open_office import Office
 from office.customers.case_files import AccountFile
 from office.money.charges import reversal_refusal
 from office.money.corrections import receipt_note
+from office.money.refund_corrections import parts_of_a_refund
 from office.money.statements import statement_of
 from rules.core.dates import short_date
 from rules.money.statement import StatementLine
 from rules.reports.sheets import written
+from rules.safety.permissions import Permission
 
 Links = dict[str, Callable[[], object]]
 _HEADINGS = ("Date", "What happened", ">Charge", ">Payment", ">Balance")
@@ -58,6 +60,10 @@ def _line(
             f"{line.what} ({note.lower()})" if note else line.what,
             f"receipt {receipt.number}",
             links,
+        )
+    if parts_of_a_refund(file.entries, entry) and office.may(Permission.CORRECT_A_REFUND):
+        return _with_links(
+            line.what, "the refund", {"Correct": partial(actions.correct_refund, entry)}
         )
     if entry.kind == "charge" and any(other.reverses_id == entry.id for other in file.entries):
         return f"{line.what} (reversed)"

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLayout, QWidget
 
-from desktop.field.account_field import AccountField
+from desktop.customers.account_field import AccountField
 from desktop.screen import Screen
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField, TickField, or_none

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.field.account_field import AccountField
+from desktop.customers.account_field import AccountField
 from desktop.field.assembly_fields import add_assembly_fields, ask_about_assembly, read_assembly
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField, TickField, or_none

@@ -1,6 +1,7 @@
 """What can be done about an account's money, from any screen."""
 
 from desktop.money.charge_dialog import ChargeDialog, ReverseDialog
+from desktop.money.correct_dialog import CorrectRefundDialog
 from desktop.money.leak_dialog import LeakDialog
 from desktop.money.payment_dialog import PaymentDialog
 from desktop.money.receipt_actions import ReceiptActions
@@ -46,6 +47,9 @@ class AccountActions:
 
     def reverse(self, entry: Entry) -> None:
         ReverseDialog(self._screen, self._office, entry).start(self._screen.refresh)
+
+    def correct_refund(self, entry: Entry) -> None:
+        CorrectRefundDialog(self._screen, self._office, entry).start(self._screen.refresh)
 
     def refund(self) -> None:
         if deposit := overpaid_deposit(self._office, self._id):

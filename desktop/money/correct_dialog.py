@@ -1,8 +1,9 @@
-"""Correcting a receipt: how it was paid, when, by whom, or on which account."""
+"""Correcting a receipt or a refund: how it was paid, when, by whom, or on which account."""
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.money.account_picker import add_account_picker
+from desktop.customers.account_field import AccountField
+from desktop.money.refund_dialog import add_refund_method
 from desktop.money.tender_words import reference_caption
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField, TickField
@@ -10,10 +11,11 @@ from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import DateField, TextField
 from office.core.open_office import Office
 from office.money.receipt_corrections import RightDetails, correct_receipt
+from office.money.refund_corrections import cancel_refund, correct_refund
 from office.money.takings import takings_of
 from rules.core.choices import METHODS
 from rules.core.money import dollars
-from rules.money.entries import Receipt
+from rules.money.entries import REFUND_METHODS, Entry, Receipt
 from rules.money.sales import WATER_BILL, Sale
 
 
@@ -39,7 +41,7 @@ class CorrectReceiptDialog(ActionDialog):
         if isinstance(receipt, Receipt):
             self.add(
                 form.add("is_moved", TickField("It belongs on another account")),
-                add_account_picker(form, office, "account_id", "The right account"),
+                form.add("account_id", AccountField(office, closed_too=True)),
             )
         elif receipt.item == WATER_BILL:
             self.add(form.add("billing_account", TextField("Account number on the bill")))
@@ -64,7 +66,7 @@ class CorrectReceiptDialog(ActionDialog):
         is_redated = form.get("received_on") not in (None, self._receipt.received_on)
         form.set_applies(is_redated and self._receipt.drawer, "counted_that_day")
         if "is_moved" in form.fields:
-            form.set_applies(form.get("is_moved"), "account_id", "account_id_search")
+            form.set_applies(form.get("is_moved"), "account_id")
 
     def act(self) -> None:
         typed = self.form.values()
@@ -78,3 +80,37 @@ class CorrectReceiptDialog(ActionDialog):
             billing_account=typed.get("billing_account"),
         )
         self.receipt_id = correct_receipt(self._office, self._receipt.id, right, typed["reason"])
+
+
+class CorrectRefundDialog(ActionDialog):
+    manual = "books.md#correcting-a-refund"
+
+    def __init__(self, parent: QWidget, office: Office, entry: Entry) -> None:
+        super().__init__(parent, "Correct the refund", "Correct it", 560)
+        self._office, self._id, form = office, entry.id, self.form
+        method = entry.refund_method or "check"
+        self.add(
+            add_refund_method(form),
+            form.add(
+                "paid_on",
+                DateField("Paid back on", office.today, past=True, required="Enter the day."),
+            ),
+            form.add("never", TickField("It was never paid, so it is still owed to the customer")),
+            form.add("reason", TextField("Reason")),
+        )
+        reference = entry.reason.removeprefix(REFUND_METHODS[method]).strip()
+        form.set_values({"method": method, "reference": reference, "paid_on": entry.posted_on})
+        form.changed.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        self.form.set_applies(not self.form.get("never"), "method", "paid_on")
+        self.form.set_applies(self.form.get("method") == "check", "reference")
+
+    def act(self) -> None:
+        typed = self.form.values()
+        if typed["never"]:
+            cancel_refund(self._office, self._id, typed["reason"])
+        else:
+            how = typed["method"], typed["reference"], typed["paid_on"]
+            correct_refund(self._office, self._id, *how, typed["reason"])

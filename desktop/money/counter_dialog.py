@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from desktop.money.account_picker import account_in_words, add_account_picker
+from desktop.customers.account_field import AccountField
 from desktop.money.late_fields import add_late_option, read_late
 from desktop.money.tender_words import reference_caption
 from desktop.widgets.basics import Button, Figure, Label, frame
@@ -50,7 +50,7 @@ class CounterDialog(ActionDialog):
         self._count, self._shares = 0, column()
         self._more = Button("It also pays something else", self._add_share, "link")
         self._outcome, self._figure = Label("", "heading"), Figure("", "total")
-        self._add_share()
+        self._add_share(account_id)
         methods = {method: METHODS[method] for method in office.policy().payment_methods}
         form.add("payer", TextField("Received from"))
         form.add(
@@ -69,23 +69,14 @@ class CounterDialog(ActionDialog):
         )
         self.keep_in_view(row((self._outcome, 1), self._figure))
         if account_id:
-            self._start_with(account_id)
+            self._add_share()
+            form.set_values({"0.kind": ACCOUNT_FEES, "1.kind": ACCOUNT_FEES})
+            self._show()
+            self._fill_from_account(0)
         form.changed.connect(self._show)
         self._show()
 
-    def _start_with(self, account_id: str) -> None:
-        found = self.form["0.account"]
-        assert isinstance(found, ListField)
-        self.form["0.kind"].set_value(ACCOUNT_FEES)
-        self._show()
-        found.set_options(
-            {account_id: account_in_words(self._office, served_by(self._office, account_id))}
-        )
-        self._fill_from_account(0)
-        self._add_share()
-        self.form["1.kind"].set_value(ACCOUNT_FEES)
-
-    def _add_share(self) -> None:
+    def _add_share(self, account_id: str | None = None) -> None:
         n, form = self._count, self.form
         kind = form.add(
             f"{n}.kind", ListField("For", _KINDS | ({_NOTHING: "Nothing more"} if n else {}))
@@ -93,8 +84,9 @@ class CounterDialog(ActionDialog):
         form.add(f"{n}.about", TextField("Account number on the bill"))
         form.add(f"{n}.amount", MoneyField("Amount", required="Enter the amount."))
         self._shares.addLayout(form.row((f"{n}.kind", 3), (f"{n}.about", 4), (f"{n}.amount", 2)))
-        self._shares.addLayout(add_account_picker(form, self._office, f"{n}.account", "Account"))
-        form[f"{n}.account"].changed.connect(partial(self._fill_from_account, n))
+        account = form.add(f"{n}.account", AccountField(self._office, account_id, closed_too=True))
+        self._shares.addWidget(account)
+        account.changed.connect(partial(self._fill_from_account, n))
         self._count += 1
         self._more.setEnabled(self._count < _MOST_SHARES)
         if n:
@@ -120,7 +112,7 @@ class CounterDialog(ActionDialog):
         for n in range(self._count):
             kind = form.get(f"{n}.kind")
             form.set_applies(kind in (WATER_BILL, OTHER_SALE), f"{n}.about")
-            form.set_applies(kind == ACCOUNT_FEES, f"{n}.account", f"{n}.account_search")
+            form.set_applies(kind == ACCOUNT_FEES, f"{n}.account")
             form.set_applies(kind != _NOTHING, f"{n}.amount")
             form[f"{n}.about"].set_caption(
                 "What was sold" if kind == OTHER_SALE else "Account number on the bill"

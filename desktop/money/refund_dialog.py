@@ -31,11 +31,12 @@ from rules.core.money import ZERO, dollars
 from rules.core.record import new_id
 from rules.money.drawer import HIGHEST_INTEREST, Release
 from rules.money.entries import REFUND_METHODS
+from rules.safety.permissions import Permission
 
 _RATES_ACROSS = 2
 
 
-def _add_method(form: Form) -> QLayout:
+def add_refund_method(form: Form) -> QLayout:
     method = form.add("method", ListField("Paid back by", REFUND_METHODS))
     form.add("reference", TextField("Check number"))
     method.changed.connect(lambda: form.set_applies(method.value() == "check", "reference"))
@@ -64,13 +65,17 @@ class _PayoutDialog(ActionDialog):
     def _add_outcome(self) -> None:
         self.add(
             self._rates,
-            _add_method(self.form),
+            add_refund_method(self.form),
+            self.form.add(
+                "paid_on", DateField("Paid back on, if not today", self._office.today, past=True)
+            ),
             frame("rule"),
             column(self._problem, self._outcome, gap=0),
         )
         sums = deposit_going_back(self._office, self._file, Payout(self._item))
         is_undated = not all(each.date_known for each in sums)
         self.form.set_applies(is_undated and may_set_interest(self._office), "since")
+        self.form.set_applies(self._office.may(Permission.CORRECT_AN_EARLIER_DAY), "paid_on")
         self.form.changed.connect(self._weigh)
         self._weigh()
 
@@ -84,6 +89,7 @@ class _PayoutDialog(ActionDialog):
             method=get("method"),
             reference=get("reference"),
             since=get("since"),
+            paid_on=None if get("paid_on") == self._office.today() else get("paid_on"),
             percents=tuple((year, rate) for year, rate in rates if rate is not None),
         )
 
@@ -131,6 +137,7 @@ class RefundDialog(_PayoutDialog):
             typed.reference,
             typed.since,
             typed.percents,
+            typed.paid_on,
         )
 
 

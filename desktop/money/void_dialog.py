@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.typed_fields import MoneyField, TextField
+from desktop.widgets.typed_fields import DateField, MoneyField, TextField
 from office.core.open_office import Office
 from office.money import corrections
 from office.money.returned_checks import return_check, returnable, returned_check_fee
@@ -57,6 +57,10 @@ class ReturnedCheckDialog(ActionDialog):
         fee = returned_check_fee(office, receipt.account_id)
         self.add(
             form.add("reason", TextField("The bank’s reason", example="Insufficient funds")),
+            form.add(
+                "debited_on",
+                DateField("On the bank’s statement for, if not today", office.today, past=True),
+            ),
             form.add("tender", ListField("Which payment", checks)),
             form.add("fee", MoneyField("Returned check fee, which the tariff is missing")),
             Label(

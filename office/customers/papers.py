@@ -17,6 +17,7 @@ def issue_for_account(
     render: Callable[..., bytes],
     *facts: Any,
     subject_id: str = "",
+    is_corrected: bool = False,
 ) -> Printout:
     """A form about a record is made once. One about the account is filed afresh if it differs."""
     served = served_by(office, account_id)
@@ -31,5 +32,5 @@ def issue_for_account(
         subject_id or account_id,
         served.customer.id,
         filled,
-        final=bool(subject_id),
+        final=bool(subject_id) and not is_corrected,
     )

@@ -85,7 +85,7 @@ def charge(office: Office, account_id: str, lines: Iterable[Line], **details: An
     apply_overpayments(office, account_id)
 
 
-def apply_overpayments(office: Office, account_id: str) -> None:
+def apply_overpayments(office: Office, account_id: str, posted_on: date | None = None) -> None:
     """Money paid on a fee that has since gone down pays whatever else is due."""
     balances = balances_of(office, account_id)
     spare = -total(fee.due for fee in balances if fee.due < 0)
@@ -95,9 +95,9 @@ def apply_overpayments(office: Office, account_id: str) -> None:
         if fee.due < 0:
             taken = min(-fee.due, moving)
             moving -= taken
-            post(office, account_id, "moved", fee, taken)
+            post(office, account_id, "moved", fee, taken, posted_on=posted_on)
     for share in shares:
-        post(office, account_id, "moved", share, -share.paid_now)
+        post(office, account_id, "moved", share, -share.paid_now, posted_on=posted_on)
 
 
 def pay_back(
@@ -107,9 +107,20 @@ def pay_back(
     method: RefundMethod,
     how: str,
     once: str | None = None,
+    posted_on: date | None = None,
 ) -> None:
     """Refund that much of what was paid beyond the charges. Only `pay_out` calls this."""
     for fee in balances_of(office, account_id):
         share = max(min(-fee.due, amount), ZERO)
         amount -= share
-        post(office, account_id, "refund", fee, share, reason=how, refund_method=method, once=once)
+        post(
+            office,
+            account_id,
+            "refund",
+            fee,
+            share,
+            reason=how,
+            refund_method=method,
+            once=once,
+            posted_on=posted_on,
+        )

@@ -56,6 +56,7 @@ class Settlement:
     reference: str = ""
     since: date | None = None  # for money brought forward with no date
     percents: tuple[tuple[int, Decimal], ...] = ()  # interest rates that were not yet on file
+    paid_on: date | None = None  # if it is entered late
 
 
 def holdings(office: Office, account_id: str) -> list[Holding]:
@@ -120,7 +121,7 @@ def release(office: Office, release_id: str, account_id: str, wanted: Settlement
                 id=release_id,
                 number=office.store.next_number(Release),
                 account_id=account_id,
-                released_on=office.today(),
+                released_on=wanted.paid_on or office.today(),
                 held_since=holding.since if holding.date_known else wanted.since or holding.since,
                 reason=wanted.reason,
                 lines=statement.lines,

@@ -33,6 +33,7 @@ def returned_check_notice(office: Office, void: Void) -> Printout:
         receipt,
         *notice_facts(office, void),
         subject_id=void.id,
+        is_corrected=has_changed_since_filed(office.store, void.id),
     )
 
 
@@ -48,6 +49,7 @@ def release_statement(office: Office, release: Release) -> Printout:
         release_pdf,
         release,
         subject_id=release.id,
+        is_corrected=has_changed_since_filed(office.store, release.id),
     )
 
 

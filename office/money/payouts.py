@@ -12,12 +12,13 @@ from office.ledger.posting import apply_overpayments, pay_back, post
 from office.money.charges import held_fee_of
 from office.money.payments import require_settled_quote
 from office.money.settings import book_settings, change_book_settings
+from office.money.takings import recount
 from rules.core.dates import short_date
 from rules.core.errors import BadInput, FieldProblems, NotAllowed
 from rules.core.lines import Line, Need, Priced
 from rules.core.money import ZERO, dollars, total
 from rules.money.balances import FeeBalance, amount_due
-from rules.money.entries import REFUND_METHODS, RefundMethod
+from rules.money.entries import REFUND_METHODS, Entry, RefundMethod
 from rules.money.held import HeldSum, credit_among, held_sums, oldest_first
 from rules.money.interest import INTEREST, deposit_interest
 from rules.safety.permissions import Permission
@@ -37,6 +38,7 @@ class Payout:
     reference: str = ""
     since: date | None = None  # for a deposit that was brought forward with no date
     percents: tuple[tuple[int, Decimal], ...] = ()  # interest rates that were not yet on file
+    paid_on: date | None = None  # if it is entered late
 
     @property
     def paid_by(self) -> str:
@@ -85,7 +87,9 @@ def _interest(office: Office, file: AccountFile, payout: Payout) -> Priced:
     for each in deposit_going_back(office, file, payout):
         if not (since := each.since if each.date_known else payout.since):
             raise FieldProblems({"since": _ask_for_the_day(office)})
-        by_last_day.setdefault(each.until or office.today(), []).append((since, each.amount))
+        by_last_day.setdefault(each.until or payout.paid_on or office.today(), []).append(
+            (since, each.amount)
+        )
     percents: Mapping[int, Decimal] = dict(payout.percents) | book_settings(office).interest_percent
     policy = office.policy(file.location.area).deposit
     parts = [deposit_interest(sums, until, percents, policy) for until, sums in by_last_day.items()]
@@ -132,6 +136,10 @@ def pay_out(office: Office, account_id: str, payout: Payout, once: str) -> Price
     require_settled_quote(office, account_id)
     file = account_file(office, account_id)
     _require_service_ended(office, file, payout)
+    if day := payout.paid_on:
+        require_a_day_for_a_refund(office, file.entries, day)
+        if payout.method == "cash":
+            raise FieldProblems({"paid_on": "Enter cash as paid today. Then correct its date."})
     _require_the_manager_above_the_tariff(office, file, payout)
     if (payout.since or payout.percents) and not may_set_interest(office):
         raise NotAllowed("Only the manager may enter an interest rate, or a deposit’s first day.")
@@ -146,15 +154,36 @@ def pay_out(office: Office, account_id: str, payout: Payout, once: str) -> Price
         rates = dict(payout.percents) | book_settings(office).interest_percent
         change_book_settings(office, interest_percent=rates)
     for fee in _given_up(file, payout):
-        post(office, account_id, "reversal", fee, -fee.charged, reason=payout.reason, once=once)
+        post(
+            office,
+            account_id,
+            "reversal",
+            fee,
+            -fee.charged,
+            reason=payout.reason,
+            once=once,
+            posted_on=day,
+        )
     interest = total(line.amount for line in statement.lines if line.item == INTEREST)
     earned = Line(item=INTEREST, label="Interest on a deposit", amount=interest)
-    post(office, account_id, "charge", earned, -interest, once=once)
-    apply_overpayments(office, account_id)
+    post(office, account_id, "charge", earned, -interest, once=once, posted_on=day)
+    apply_overpayments(office, account_id, day)
     to_bill = -total(line.amount for line in statement.lines if line.item == _TO_THE_BILL)
-    pay_back(office, account_id, to_bill, "water-bill", REFUND_METHODS["water-bill"], once)
-    pay_back(office, account_id, statement.total, payout.method, payout.paid_by, once)
+    pay_back(office, account_id, to_bill, "water-bill", REFUND_METHODS["water-bill"], once, day)
+    pay_back(office, account_id, statement.total, payout.method, payout.paid_by, once, day)
+    recount(office, office.store.station, *filter(None, [day]))
     return statement
+
+
+def require_a_day_for_a_refund(office: Office, entries: Sequence[Entry], day: date) -> None:
+    office.require(Permission.CORRECT_AN_EARLIER_DAY)
+    paid_in = [
+        e.posted_on for e in entries if e.kind in ("payment", "brought-forward") and e.date_is_known
+    ]
+    if day > office.today():
+        raise FieldProblems({"paid_on": "That day has not come yet."})
+    if paid_in and day < min(paid_in):
+        raise FieldProblems({"paid_on": f"Nothing was paid in before {short_date(min(paid_in))}."})
 
 
 def _require_service_ended(office: Office, file: AccountFile, payout: Payout) -> None:

@@ -71,13 +71,13 @@ def _apart(office: Office, first: date, last: date) -> Iterator[_Movement]:
     store = office.store
     for entry in journal.entries_apart(store, first, last):
         day = entry.posted_on
+        source = store.get(Entry, entry.reverses_id) if entry.reverses_id else entry
         if entry.kind == "refund":
-            memo = f"Refund to {served_by(office, entry.account_id).customer.name}: {entry.reason}"
-            subject = f"refund {entry.account_id} {entry.reason}"
+            memo = f"Refund to {served_by(office, entry.account_id).customer.name}: {source.reason}"
+            subject = f"refund {entry.account_id} {source.reason}"
             paid_from = _PAID_FROM[entry.refund_method or "cash"]
             yield _Movement(day, subject, memo, entry.item, paid_from, entry.amount)
             continue
-        source = store.get(Entry, entry.reverses_id) if entry.reverses_id else entry
         receipt = store.get(Receipt, source.receipt_id or "")
         if entry.refund_method:
             tender = int((source.once or "").rpartition(" ")[2])

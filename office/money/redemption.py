@@ -6,7 +6,7 @@ from decimal import Decimal
 from office.core.open_office import Office
 from office.customers.standing import returned_checks, returns_on
 from office.ledger.posting import balances_of
-from office.money.taking_back import taken_back_key
+from office.money.taking_back import paid_together, taken_back_key
 from rules.core.choices import METHODS, Method
 from rules.core.dates import months_after
 from rules.core.money import ZERO, total
@@ -16,6 +16,7 @@ from rules.money.balances import AS_GOOD_AS_CASH
 from rules.money.drawer import Void
 from rules.money.entries import Entry, Receipt
 from rules.money.returns import unredeemed
+from rules.money.sales import Sale
 from rules.tariff.fees import DEPOSIT
 from rules.tariff.policy import Policy
 
@@ -124,7 +125,9 @@ def methods_in_words(methods: tuple[Method, ...]) -> str:
 def notice_facts(office: Office, void: Void) -> tuple[Void, str, Decimal]:
     """The return as one check for its whole amount, how to redeem it, and any deposit asked."""
     parts = parts_of_the_return(office, void) or [void]
-    whole = void.but(amount=total(v.amount for v in parts), fee=total(v.fee for v in parts))
+    paid = paid_together(office, office.store.get(Receipt, void.receipt_id))
+    sold = total(each.amount for each in paid if isinstance(each, Sale))
+    whole = void.but(amount=total(v.amount for v in parts) + sold, fee=total(v.fee for v in parts))
     deposits = (entry for v in parts for entry in office.store.find(Entry, once=deposit_key(v)))
     is_named = redeeming_methods(office, void) != AS_GOOD_AS_CASH
     methods = methods_in_words(redeeming_methods(office, void)) if is_named else ""

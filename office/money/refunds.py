@@ -23,9 +23,12 @@ def refund_overpayment(
     reference: str = "",
     since: date | None = None,
     percents: tuple[tuple[int, Decimal], ...] = (),
+    paid_on: date | None = None,
 ) -> None:
     """Record that all money paid beyond the charges went back. A deposit takes its interest."""
-    payout = Payout(method=method, reference=reference, since=since, percents=percents)
+    payout = Payout(
+        method=method, reference=reference, since=since, percents=percents, paid_on=paid_on
+    )
     with office.action(Permission.REFUND_AN_OVERPAYMENT):
         statement = weigh_payout(office, account_id, payout)
         if needs := statement.needs:

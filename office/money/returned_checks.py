@@ -1,6 +1,6 @@
 """A check that the bank returned, and what may be taken after it."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 
 from office.core.open_office import Office
@@ -19,7 +19,13 @@ from office.money.redemption import (
     returns_counting,
 )
 from office.money.returned_sales import return_sales, undo_returned_sales
-from office.money.taking_back import require_its_drawer, taken_back_key, unpay, voids_of
+from office.money.taking_back import (
+    day_of_a_return,
+    require_its_drawer,
+    taken_back_key,
+    unpay,
+    voids_of,
+)
 from rules.core.choices import Method
 from rules.core.dates import months_after
 from rules.core.errors import BadInput, FieldProblems
@@ -63,11 +69,17 @@ def returned_check_fee(office: Office, account_id: str) -> Decimal | None:
 
 
 def return_check(
-    office: Office, receipt_id: str, tender: int, reason: str, fee: Decimal | None = None
+    office: Office,
+    receipt_id: str,
+    tender: int,
+    reason: str,
+    fee: Decimal | None = None,
+    debited_on: date | None = None,
 ) -> Void:
     """Reverse the payment and add the fee. `fee` is used only where the tariff is missing it.
 
     A check that paid several accounts comes off them all. Its one fee goes on this receipt's.
+    `debited_on` is the bank's day for it. The notice's days run from today all the same.
     """
     if not reason.strip():
         raise FieldProblems({"reason": "Give the bank’s reason."})
@@ -76,26 +88,29 @@ def return_check(
         if tender not in returnable(office, receipt):
             raise BadInput("That payment was already taken back.")
         require_its_drawer(office, receipt)
+        day = day_of_a_return(office, receipt, debited_on)
         set_fee = returned_check_fee(office, receipt.account_id)
         if (owed := fee if set_fee is None else set_fee) is None:
             raise FieldProblems({"fee": "The tariff is missing this fee, so enter it."})
         voids = [
-            _take_back(office, each, n, reason, owed if each.id == receipt_id else ZERO)
+            _take_back(office, each, n, reason, owed if each.id == receipt_id else ZERO, day)
             for each, n in receipts_of_the_check(office, receipt, tender)
             if n in returnable(office, each)
         ]
-        return_sales(office, receipt, reason)
+        return_sales(office, receipt, reason, debited_on)
         return voids[0]
 
 
-def _take_back(office: Office, receipt: Receipt, tender: int, reason: str, fee: Decimal) -> Void:
+def _take_back(
+    office: Office, receipt: Receipt, tender: int, reason: str, fee: Decimal, day: date
+) -> Void:
     today, account_id = office.today(), receipt.account_id
     rule = policy_of(office, account_id).returned_check
     void = Void(
         receipt_id=receipt.id,
         account_id=account_id,
         voided_on=today,
-        posted_on=books_day(office),
+        posted_on=day,
         drawer=office.store.station,
         reason=reason,
         amount=receipt.tenders[tender].amount,

@@ -1,8 +1,16 @@
 """A returned check that paid a water bill or a sale. The billing system charges any fee."""
 
+from datetime import date
+
 from office.core.open_office import Office
 from office.ledger.posting import books_day
-from office.money.taking_back import paid_together, require_its_drawer, taken_back, takings_back
+from office.money.taking_back import (
+    day_of_a_return,
+    paid_together,
+    require_its_drawer,
+    taken_back,
+    takings_back,
+)
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.text import is_blank
 from rules.money.balances import NUMBERED
@@ -20,7 +28,9 @@ def _sales_paid_with(office: Office, receipt: Receipt | Sale) -> list[Sale]:
     return [part for part in paid_together(office, receipt) if isinstance(part, Sale)]
 
 
-def return_sales(office: Office, receipt: Receipt | Sale, reason: str) -> None:
+def return_sales(
+    office: Office, receipt: Receipt | Sale, reason: str, debited_on: date | None = None
+) -> None:
     """Every sale that the receipt's check paid."""
     if is_blank(reason):
         raise FieldProblems({"reason": "Give the bank’s reason."})
@@ -28,7 +38,8 @@ def return_sales(office: Office, receipt: Receipt | Sale, reason: str) -> None:
         require_its_drawer(office, receipt)
         for sale in _sales_paid_with(office, receipt):
             if can_come_back(office, sale):
-                back = taken_back(office, sale, reason, books_day(office), office.store.station)
+                day = day_of_a_return(office, sale, debited_on)
+                back = taken_back(office, sale, reason, day, office.store.station)
                 office.store.put(back.but(returned_tender=0))
 
 

@@ -7,8 +7,9 @@ from db.receipts import taken_together
 from office.core.open_office import Office
 from office.core.roster import own_drawers
 from office.customers.standing import was_marked_by_mistake
-from office.ledger.posting import apply_overpayments, balances_of, post
-from rules.core.errors import BadInput
+from office.ledger.posting import apply_overpayments, balances_of, books_day, post
+from rules.core.dates import short_date
+from rules.core.errors import BadInput, FieldProblems
 from rules.core.record import new_id
 from rules.money.balances import take_back
 from rules.money.drawer import Void
@@ -78,3 +79,13 @@ def paid_together(office: Office, receipt: Receipt | Sale) -> list[Receipt | Sal
     """Every receipt that its check paid, itself included."""
     others = taken_together(office.store, receipt.taken_with_id) if receipt.taken_with_id else []
     return others or [receipt]
+
+
+def day_of_a_return(office: Office, receipt: Receipt | Sale, debited_on: date | None) -> date:
+    """A return passes through no drawer, so it can go under the bank's own, earlier, day."""
+    if debited_on is None or debited_on == office.today():
+        return books_day(office)
+    if not receipt.received_on <= debited_on <= office.today():
+        problem = f"Enter a day from {short_date(receipt.received_on)} through today."
+        raise FieldProblems({"debited_on": problem})
+    return max(debited_on, receipt.day)

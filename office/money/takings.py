@@ -46,7 +46,7 @@ def takings_in(office: Office, run: DrawerRun) -> list[Taking]:
     for void in drawers.voids_in(store, run):
         found += _voided(store.get(Receipt, void.receipt_id))
     for entry in drawers.loose_money_in(store, run):
-        if entry.reverses_id:  # the same void was entered twice
+        if entry.reverses_id and entry.kind != "refund":  # the same void was entered twice
             receipt = store.get(Receipt, store.get(Entry, entry.reverses_id).receipt_id or "")
             first = takings_of(receipt)[0]
             found.append(first.but(amount=-entry.amount, note=TakingNote.VOID_UNDONE))

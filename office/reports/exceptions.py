@@ -73,6 +73,8 @@ def _whose(office: Office, account_id: str) -> str:
 
 
 def _void_or_returned(record: Void | Sale) -> str:
+    if isinstance(record, Sale) and record.amount > 0:
+        return "Correction"  # of a return that was marked by mistake
     return "Void" if record.returned_tender is None else "Returned check"
 
 
@@ -92,7 +94,7 @@ def _taken_back(office: Office, period: Period) -> Iterator[_Item]:
     for logged in audit.sales(office.store, period.first, period.last):
         if (sale := logged.record).reverses_id:
             what, kind = f"{_receipt(sale)}: {sale.label}", _void_or_returned(sale)
-            yield _Item(logged.person, sale.posted_on, kind, what, sale.reason, -sale.amount)
+            yield _Item(logged.person, sale.posted_on, kind, what, sale.reason, abs(sale.amount))
 
 
 def _reversals(office: Office, period: Period) -> Iterator[_Item]:

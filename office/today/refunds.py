@@ -33,7 +33,7 @@ def _overpaid(office: Office) -> Iterator[Task]:
         if file.awaits_quote:
             continue
         detail = f"{dollars(amount)} overpaid"
-        if len(letters := sorted({receipt.drawer for receipt in file.receipts})) > 1:
+        if len(letters := sorted({r.drawer for r in file.receipts if r.drawer})) > 1:
             detail += f", at computers {listed(letters)}"
         if refund_earns_interest(office, account_id):
             detail += ", and interest"

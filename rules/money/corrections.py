@@ -15,6 +15,7 @@ class Corrected(StrEnum):
     RECEIPT = "receipt"  # its method, check number, payer or date
     ACCOUNT = "account"  # a receipt went to the wrong one
     HELD_MONEY = "held-money"  # a deposit or membership fee from other records
+    REFUND = "refund"
     CLOSE = "close"
     WRONG_DATE = "wrong-date"  # the computer's, for a whole day's work
     LATE_ENTRY = "late-entry"

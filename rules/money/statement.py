@@ -58,7 +58,7 @@ def _in_words(entry: Entry, receipt: Receipt | None, quote_numbers: Mapping[str,
             return ", ".join(filter(None, (entry.label, entry.working)))
         case "reversal":
             return f"Reversed: {entry.reason}"
-        case "refund":
+        case "refund" if not entry.reverses_id:
             return f"Refunded: {entry.reason}"
         case "brought-forward" if entry.amount < 0:
             return f"{entry.label}, paid earlier"

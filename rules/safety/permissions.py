@@ -104,6 +104,7 @@ class Permission(StrEnum):
     EXPORT_THE_JOURNAL = "Export the journal", _CLERK
     CORRECT_AN_EARLIER_DAY = "Correct the money of an earlier or a closed day", _MANAGER
     VOID_MONEY_RELIED_ON = "Take back money that began service or was paid out", _MANAGER
+    CORRECT_A_REFUND = "Correct a refund", _MANAGER, "correction"
     CORRECT_A_CLOSE = "Correct a closed day’s count", _MANAGER, "correction"
     CORRECT_HELD_MONEY = "Correct a deposit or membership fee from other records", _MANAGER
     HOLD_ABOVE_THE_TARIFF = "Accept money held above the tariff’s fee", _MANAGER

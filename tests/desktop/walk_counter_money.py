@@ -1,5 +1,7 @@
 """A walk through what the counter takes, and through putting it right."""
 
+from office.applications.decisions import withdraw
+from office.money.refunds import refund_overpayment
 from office.safety.backups import write_backup
 from tests.counter import apply, connect, pay
 from tests.desktop.money.test_journal_stories import lose_the_books
@@ -37,6 +39,10 @@ def counter_money(tour):
     tour.peek("Close the day")
     clerk.open_row("Balanced")
     tour.peek("Correct the count…")
+    withdraw(office, file.application.id, "Changed her mind")
+    refund_overpayment(office, file.account.id, "check", "501")
+    tour.go("customer", file.account.customer_id, "Refunded")
+    tour.peek("Correct the refund")
 
 
 def lost_money(tour):

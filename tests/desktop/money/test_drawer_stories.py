@@ -87,7 +87,7 @@ def one_check_for_two(clerk, office):
     customer_page(clerk, office, files[0])
     clerk.press("Take payment")
     clerk.press("It also pays something else")
-    clerk.type("Find the account", "Ben", nth=1)
+    clerk.type("Find the account", "Ben")
     clerk.choose("Paid with", "Check")
     clerk.type("Check number", "1042")
     clerk.press("Take $6,400.00")

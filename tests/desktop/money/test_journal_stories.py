@@ -14,17 +14,18 @@ from office.reports import period_reports
 from office.reports.period_reports import Period
 from office.safety.backups import write_backup
 from rules.applications.records import Application
-from tests.counter import apply, pay, sign
+from tests.counter import apply, connect, pay, sign
 from tests.desktop.money.books import (
     bank_lines,
     count_and_close,
+    customer_page,
     exported,
     journal_rows,
     money,
     start_export,
 )
 from tests.network import on_today
-from tests.office.money.test_books import close
+from tests.office.money.test_books import close, end
 from tests.office.stations.test_side_effects import a_sale, restore
 
 
@@ -213,3 +214,68 @@ def test_a_lost_application_is_taken_again(clerk, wsc, net, tmp_path):
     clerk.press("Save and take payment")
     assert "Due now\n$3,200.00" in clerk.sees()
     assert on_today(wsc, "Application lost") == []
+
+
+def withdrawn_and_paid(office):
+    file = apply(office)
+    pay(office, file, None, "check", "1042")
+    withdraw(office, file.application.id, "Changed her mind")
+    return file
+
+
+def test_a_refund_check_recorded_as_cash_is_corrected_and_then_canceled(clerk, wsc, tmp_path):
+    file = withdrawn_and_paid(wsc)
+    refund_overpayment(wsc, file.account.id, "cash")
+    count_and_close(clerk.open(wsc), "0", "The drawer has too much")
+    clerk.window.routes.customer.emit(file.account.customer_id)
+    clerk.press("Correct the refund")
+    clerk.choose("Paid back by", "Check")
+    clerk.fill({"Check number": "501", "Reason": "It was a check"})
+    clerk.press("Correct it")
+    money(clerk)
+    assert "Balanced" in clerk.rows()[0]
+    refund = "Refund to Ada Example: Check 501"
+    assert bank_lines(exported(clerk, tmp_path / "1.csv"))[-1] == (refund, -3200)
+    clerk.window.routes.customer.emit(file.account.customer_id)
+    clerk.press("Correct the refund")
+    clerk.tick("It was never paid, so it is still owed to the customer")
+    clerk.type("Reason", "Lost in the mail")
+    clerk.press("Correct it")
+    assert "Correct the refund" not in clerk.sees()
+    assert [debit for _, debit in bank_lines(exported(clerk, tmp_path / "2.csv"))] == [3200]
+    assert (len(on_today(wsc, "Refund due")), check_records(wsc)) == (1, [])
+
+
+def test_a_deposit_refund_entered_late_has_interest_to_its_own_day(clerk, monarch, calendar):
+    """$50 for 200 days at 3.65% is $1.00."""
+    file = connect(monarch, request={"area": "Raywood"})
+    calendar.today += timedelta(200)
+    end(monarch, file.account.id)
+    calendar.today += timedelta(60)
+    customer_page(clerk, monarch, file)
+    clerk.press("Refund or apply…")
+    clerk.fill({"The PUC’s interest rate for 2026": "3.65%", "Check number": "88"})
+    clerk.type("Paid back on, if not today", "9/18/26")
+    clerk.press("Pay back $51.00")
+    assert "September 18, 2026" in clerk.saved_pdf()
+    after = Period(date(2026, 9, 18), date(2026, 9, 18))
+    assert period_reports.money_held(monarch, after).rows == []
+
+
+def test_a_returned_check_goes_under_the_banks_day(clerk, wsc, calendar, tmp_path):
+    file = apply(wsc)
+    pay(wsc, file, None, "check", "1042")
+    calendar.today += timedelta(9)
+    close(wsc, wsc.today())
+    customer_page(clerk, wsc, file)
+    clerk.press("Returned receipt A-000001")
+    clerk.fill(
+        {"The bank’s reason": "No funds", "On the bank’s statement for, if not today": "3/6/26"}
+    )
+    clerk.press("Record it and write the notice")
+    assert "March 21, 2026" in clerk.saved_pdf()
+    rows = exported(clerk, tmp_path / "j.csv")
+    assert [(row[1], row[4]) for row in rows if row[2] == "Checking"] == [
+        ("03/06/2026", -3200),
+        ("03/11/2026", 3200),
+    ]

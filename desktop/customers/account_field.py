@@ -10,7 +10,7 @@ from desktop.widgets.layout import column
 from desktop.widgets.typed_fields import TextField
 from office.core.open_office import Office
 from office.customers.case_files import served_by
-from office.customers.search import find_accounts
+from office.customers.search import accounts_of_matches, find_accounts
 from rules.core.errors import BadInput
 from rules.core.text import fold
 from rules.customers.records import ACCOUNT_STATUSES, Served
@@ -19,8 +19,10 @@ from rules.customers.records import ACCOUNT_STATUSES, Served
 class AccountField(Field):
     """Its value is an account's id. With several matches, none is picked in advance."""
 
-    def __init__(self, office: Office, account_id: str | None = None) -> None:
-        self._office = office
+    def __init__(
+        self, office: Office, account_id: str | None = None, *, closed_too: bool = False
+    ) -> None:
+        self._office, self._finder = office, accounts_of_matches if closed_too else find_accounts
         self._search = TextField("Find the account", example="Name, address, phone or meter")
         self._found = ListField("Account", {None: "Type above to find it"})
         holder = QWidget()
@@ -34,7 +36,7 @@ class AccountField(Field):
 
     def _find(self) -> None:
         typed = self._search.typed()
-        self._offer(find_accounts(self._office, typed) if fold(typed) else [])
+        self._offer(self._finder(self._office, typed) if fold(typed) else [])
         self.changed.emit()
 
     def _offer(self, found: list[Served]) -> None:
