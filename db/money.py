@@ -45,9 +45,8 @@ def _day(text: str | None) -> date | None:
 
 
 def took_a_payment(store: Store) -> bool:
-    return bool(
-        store.run("SELECT 1 FROM receipts WHERE number GLOB ? LIMIT 1", [f"{store.station}-*"])
-    )
+    sql = "SELECT 1 FROM {} WHERE number GLOB ? LIMIT 1"
+    return any(store.run(sql.format(t), [f"{store.station}-*"]) for t in ("receipts", "sales"))
 
 
 def receipts_between(store: Store, first: date, last: date) -> list[Receipt]:

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from enum import StrEnum
-from functools import partial
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desktop.widgets.acting import attempt
 from desktop.widgets.basics import Banner, Command
@@ -40,11 +39,6 @@ class Routes(QObject):
     settings_changed = Signal()
 
 
-def _instead_of(dialog: QDialog, act: Callable[[], object]) -> None:
-    dialog.reject()
-    act()
-
-
 class Screen(QWidget):
     place = ""  # the side bar entry that it belongs under
 
@@ -75,15 +69,11 @@ class Screen(QWidget):
         note: str = "",
         offers: Sequence[Command] = (),
     ) -> None:
-        """Each of the `offers` closes the preview before it acts."""
         from desktop.printing.preview import Preview  # Qt's PDF library is slow to load
 
         def show() -> None:
-            dialog = Preview(self, self.office, title, printouts())
+            dialog = Preview(self, self.office, title, printouts(), offers)
             dialog.banner.say(note, "good")
-            if offers:
-                links = [(label, partial(_instead_of, dialog, act)) for label, act in offers]
-                dialog.banner.say(note or "Is something wrong with it?", "info", links)
             dialog.finished.connect(self.refresh)
             dialog.open()
 

@@ -30,7 +30,7 @@ class VoidDialog(ActionDialog):
             Label(f"From {receipt.payer}. It keeps its number, and what it paid is due again.")
         )
         if len(parts) > 1:
-            numbers = listed([part.number for part in parts])
+            numbers = listed(sorted(part.number for part in parts))
             self.add(Label(f"One payment is on receipts {numbers}. All are voided.", "warning"))
         self.add(
             self.form.add("reason", TextField("Reason")),

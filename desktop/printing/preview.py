@@ -1,6 +1,6 @@
 """The preview, from which the same bytes are printed or saved."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QCoreApplication, Qt
@@ -14,7 +14,15 @@ from desktop.printing.pages import count_pages, open_pdf
 from desktop.printing.printer import letter_printer, put_on_letter, remember, usual_printer
 from desktop.theme import WIDE
 from desktop.widgets.acting import attempt
-from desktop.widgets.basics import Banner, Button, Label, on_ctrl_enter, restyle, without_shortcut
+from desktop.widgets.basics import (
+    Banner,
+    Button,
+    Command,
+    Label,
+    on_ctrl_enter,
+    restyle,
+    without_shortcut,
+)
 from desktop.widgets.choice_fields import TicksField
 from desktop.widgets.layout import Scroll, column, row
 from desktop.widgets.saving import safe_name, save_as
@@ -31,12 +39,19 @@ class Preview(QDialog):
     manual = "counter.md#printing"
 
     def __init__(
-        self, parent: QWidget, office: Office, title: str, printouts: list[Printout]
+        self,
+        parent: QWidget,
+        office: Office,
+        title: str,
+        printouts: list[Printout],
+        offers: Sequence[Command] = (),
     ) -> None:
+        """Each of the `offers` closes the preview before it acts."""
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._office, self._title, self._printouts = office, title, printouts
+        self._offers = [Button(label, partial(self._instead, act), "link") for label, act in offers]
         self.pdf = b""
         self.job: PrintJob | None = None
         self._document = QPdfDocument(self)
@@ -69,11 +84,20 @@ class Preview(QDialog):
     def _button(self, label: str, act: Callable[[], None]) -> Button:
         return Button(label, lambda: attempt(act, self.banner))
 
+    def _instead(self, act: Callable[[], object]) -> None:
+        self.reject()
+        act()
+
     def _lay_out(self) -> None:
         side = QWidget()
         side.setFixedWidth(_SIDE_WIDTH)
         column(
-            (Scroll(Label(self._title, "heading"), self.parts, self._pages, margin=0), 1),
+            (
+                Scroll(
+                    Label(self._title, "heading"), self.parts, self._pages, *self._offers, margin=0
+                ),
+                1,
+            ),
             self.banner,
             self._printer_note,
             self._bar,

@@ -1,6 +1,5 @@
 """Noting in History who signed in, and who took customers' details out."""
 
-import getpass
 from contextlib import suppress
 
 from office.core.open_office import Office
@@ -16,14 +15,5 @@ def note_access(office: Office, action: Permission, detail: str = "") -> None:
     right. So this passes none of `Office.action`'s guards, and goes on if it cannot be saved.
     """
     kind = AccessKind.SIGN_IN if action is Permission.SIGN_IN else AccessKind.EXPORT
-    with suppress(StorageError), office.store.transaction(action, _who(office)):
+    with suppress(StorageError), office.store.transaction(action, office.person):
         office.store.put(Access(kind=kind, day=office.today(), detail=detail))
-
-
-def _who(office: Office) -> str:
-    """Before sign-in starts, the computer's user, as for any action."""
-    if person := office.signed_in:
-        return person.name
-    with suppress(OSError, KeyError, ImportError):
-        return getpass.getuser()
-    return ""

@@ -68,6 +68,12 @@ class Office:
         return self.store.latest(StaffMember, id=self.signed_in_id, active=True)
 
     @property
+    def person(self) -> str:
+        """Whom History names. Before sign-in starts, that is the computer's user."""
+        staff_member = self.signed_in
+        return staff_member.name if staff_member else _computer_user()
+
+    @property
     def in_the_field(self) -> bool:
         return self.store.station_kind == "field"
 
@@ -96,8 +102,7 @@ class Office:
 
     @contextmanager
     def _transaction(self, name: Permission, is_dated: bool) -> Iterator[None]:
-        person = self.signed_in
-        with self.store.transaction(name, person.name if person else _computer_user()):
+        with self.store.transaction(name, self.person):
             if is_dated:
                 clock.work_on(self.store, self.today())
             yield

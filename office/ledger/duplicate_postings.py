@@ -10,6 +10,7 @@ from office.ledger.posting import apply_overpayments, post
 from rules.applications.records import Application, IssuedQuote
 from rules.core.errors import BadInput
 from rules.core.money import ZERO, total
+from rules.customers.records import Account
 from rules.field.meter_test import MeterTest
 from rules.field.records import Report, WorkOrder
 from rules.money.balances import fee_balances
@@ -82,7 +83,9 @@ def _undoings(office: Office, account_id: str, entries: list[Entry]) -> Iterator
 
 
 def _is_approved(office: Office, account_id: str) -> bool:
-    return office.store.latest(Application, account_id=account_id, status="approved") is not None
+    if applications := office.store.find(Application, account_id=account_id):
+        return any(application.status == "approved" for application in applications)
+    return office.store.get(Account, account_id).opened_on is not None  # it was lost in a restore
 
 
 def _is_outdated(office: Office, adjustment: Adjustment) -> bool:

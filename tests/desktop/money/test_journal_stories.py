@@ -7,6 +7,7 @@ import pytest
 from office.applications.decisions import approve, withdraw
 from office.core.open_office import check_records
 from office.customers.case_files import account_file
+from office.ledger.duplicate_postings import correction_for
 from office.money import exporting
 from office.money.refunds import refund_overpayment
 from office.money.returned_checks import return_check
@@ -26,7 +27,7 @@ from tests.desktop.money.books import (
 )
 from tests.network import on_today
 from tests.office.money.test_books import close, end
-from tests.office.stations.test_side_effects import a_sale, restore
+from tests.office.stations.test_side_effects import restore
 
 
 def applicants(office, count):
@@ -192,15 +193,24 @@ def test_today_leads_through_entering_a_members_lost_money(
     assert check_records(wsc) == []
 
 
-def test_a_lost_transfer_takes_the_sellers_membership_again(clerk, wsc, net, tmp_path):
+@pytest.mark.parametrize("was_in_the_backup", [False, True])
+def test_a_lost_transfer_takes_the_sellers_membership_again(
+    clerk, wsc, net, tmp_path, was_in_the_backup
+):
     laptop, backup = net.add("T", "field"), tmp_path / "old.sqlite"
-    seller, buyer = a_sale(wsc)
+    seller = connect(wsc)
     write_backup(wsc, backup)
+    buyer = apply(wsc, "Ben Example", request={"kind": "transfer"})
+    if was_in_the_backup:
+        write_backup(wsc, backup := tmp_path / "later.sqlite")
+    pay(wsc, buyer, None, "check", "1042")
+    sign(wsc, buyer)
     approve(wsc, buyer.application.id)
     lose_the_books(wsc, net, backup, laptop)
     clerk.open(wsc).open_row("Came back without its money")
-    clerk.press("Enter it")
+    clerk.pay_by_check()
     assert [account_file(wsc, each.account.id).held for each in (seller, buyer)] == [0, 540]
+    assert not any(correction_for(wsc, each.account.id) for each in (seller, buyer))
 
 
 def test_a_lost_application_is_taken_again(clerk, wsc, net, tmp_path):
