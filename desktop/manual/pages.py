@@ -13,7 +13,7 @@ TASK_PAGES = {
     "tariff.md": "Your tariff",
     "books.md": "The books",
     "quickbooks.md": "QuickBooks",
-    "reports.md": "Reports and the audit",
+    "reports.md": "Reports",
     "import-export.md": "Import and export",
     "computers.md": "Several computers",
     "safety.md": "Backups and people",

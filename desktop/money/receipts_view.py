@@ -22,10 +22,11 @@ from rules.money.entries import Receipt
 from rules.money.sales import WATER_BILL, Sale
 
 
-def _what_for(receipt: Receipt | Sale) -> str:
+def _from_whom(receipt: Receipt | Sale) -> str:
     if isinstance(receipt, Receipt):
-        return "Fees"
-    return f"Water bill {receipt.billing_account}" if receipt.item == WATER_BILL else receipt.label
+        return receipt.payer
+    what = f"Water bill {receipt.billing_account}" if receipt.item == WATER_BILL else receipt.label
+    return f"{receipt.payer}\n{what}"
 
 
 def _number(receipt: Receipt | Sale) -> str:
@@ -59,10 +60,9 @@ def receipts_table(screen: Screen) -> QWidget:
         actions.show([receipt], offers=commands)
 
     columns: list[Column[Receipt | Sale]] = [
-        Column("Receipt", _number, 112),
+        Column("Receipt", _number, 104),
         Column("Date", lambda receipt: short_date(receipt.received_on), 104),
-        Column("From", lambda receipt: receipt.payer),
-        Column("For", _what_for),
+        Column("From", _from_whom),
         Column("Paid by", lambda receipt: receipt.paid_by),
         Column("Amount", lambda receipt: dollars(receipt.amount), 104, figures=True),
         Column("Note", partial(receipt_note, office), 90, tone=lambda _: "bad"),

@@ -93,7 +93,9 @@ def year(staffed, calendar):
     become(office, "Cal")
     reverse_charge(office, slip, "Wrong account")
     calendar.today = APRIL
+    become(office, "Mae")
     save_application(office, again(office, di).form)  # a fresh quote, with the waiver carried
+    become(office, "Cal")
     return_check(office, bounced.id, 0, "No funds")
     sell(office, WATER_BILL, bill.label, "-66.58", reverses_id=bill.id, reason="Keyed twice")
     end_service(
