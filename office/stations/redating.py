@@ -80,7 +80,7 @@ class Redating:
             dates = dict(self._stamps(change)) if may_be_stamped else {}
             dates |= self._posting(change, is_wrong)
             if is_wrong:
-                dates |= self._deadlines(change)
+                dates = dict(self._dated_back(change)) | dates | self._deadlines(change)
             if dates:
                 edited = dated_work.changed_since(self._store, change, Permission.PUT_A_DATE_RIGHT)
                 for field in dates.keys() - edited:
@@ -123,6 +123,13 @@ class Redating:
         for field in dated_fields.STAMPED.get(change.table, ()):
             if _day_in(change, field) == self._day.wrong:
                 yield field, self._day.right
+
+    def _dated_back(self, change: Change) -> Iterator[tuple[str, object]]:
+        """Money that was dated back from the wrong day, to a day that has not come either."""
+        for field in ("received_on", "posted_on") if change.table in dated_fields.POSTED else ():
+            typed = _day_in(change, field)
+            if typed and self._office.today() < typed < self._day.wrong:
+                yield field, typed + (self._day.right - self._day.wrong)
 
     def _posting(self, change: Change, is_wrong: bool) -> dict[str, object]:
         day = self._day

@@ -263,7 +263,7 @@ def test_office_history_is_filtered_and_printed(clerk, year):
     assert "Every record" in clerk.sees()
     clerk.choose("Person", "Cal")
     clerk.choose("Kind", "Sign in")
-    assert [row[1] for row in clerk.rows()] == ["Signed in\nSign in"] * 3
+    assert [row[1] for row in clerk.rows()] == ["Signed in\nSign in"] * 4
     clerk.choose("Kind", "Export customers")
     [row] = clerk.rows()
     assert row[1].startswith("Exported") and "account" in row[3]
