@@ -171,7 +171,9 @@ def unpaid_on(store: Store, day: date) -> list[UnpaidAccount]:
             ))
             GROUP BY account_id, item, label HAVING sum(amount) != 0
         )
-        SELECT a.id, a.number, c.name, a.status, label, due, charged_on FROM fees
+        SELECT a.id, a.number, c.name, label, due, charged_on, iif(EXISTS (
+            SELECT 1 FROM applications WHERE account_id = a.id AND coalesce(decided_on > ?1, 1)
+        ), 'applied', a.status) AS status FROM fees
         CROSS JOIN accounts a ON a.id = fees.account_id JOIN customers c ON c.id = a.customer_id
         ORDER BY fees.made
         """,

@@ -97,6 +97,13 @@ def run_ending(store: Store, drawer: str, last: date) -> DrawerRun:
     )
 
 
+def first_day_counted(store: Store, close: DayClose) -> date:
+    counted = "posted_on FROM {} WHERE id IN (SELECT value FROM json_each(?1))"
+    sql = f"SELECT min(posted_on) FROM (SELECT {counted.format('entries')} UNION SELECT {counted.format('sales')})"
+    [(day,)] = store.run(sql, [to_json(close.entry_ids)])
+    return date.fromisoformat(day) if day else close.day
+
+
 def close_covering(store: Store, drawer: str, day: date) -> DayClose | None:
     found = store.select(
         DayClose,

@@ -1,5 +1,7 @@
 """Questions about receipts of both kinds: those on an account, and counter sales."""
 
+from datetime import date
+
 from db.store import Store
 from rules.money.entries import Receipt
 from rules.money.sales import WATER_BILL, Sale
@@ -66,3 +68,15 @@ def has_changed_since_filed(store: Store, record_id: str) -> bool:
         " (SELECT max(made) AS latest FROM documents WHERE subject_id = ?1 GROUP BY kind))"
     )
     return bool(store.run(sql, [record_id]))
+
+
+def paid_lately_by(store: Store, payer: str, since: date) -> list[Receipt | Sale]:
+    """Those that are not void."""
+    where = "payer = ? COLLATE NOCASE AND {} >= ?"
+    cells = payer, since.isoformat()
+    return [
+        *store.select(
+            Receipt, f"{where.format('coalesce(posted_on, received_on)')} AND {_NOT_VOID}", *cells
+        ),
+        *store.select(Sale, f"{where.format('posted_on')} AND {_STANDS}", *cells),
+    ]

@@ -136,6 +136,8 @@ class ReverseDialog(ActionDialog):
         what = (
             f"{entry.label}, {dollars(entry.amount)}. It stays on the account, marked as reversed."
         )
+        if entry.refundable:
+            what += " What was paid is then a refund due. If it was never paid, use Correct."
         self.add(Label(what), self.form.add("reason", TextField("Reason")))
 
     def act(self) -> None:

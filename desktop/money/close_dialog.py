@@ -12,7 +12,7 @@ from desktop.widgets.typed_fields import CountField, MoneyField, TextField
 from office.core.open_office import Office
 from office.money import drawer
 from rules.core.choices import METHODS
-from rules.core.dates import long_date
+from rules.core.dates import long_date, span_of_days
 from rules.core.money import ZERO, dollars, total
 from rules.money.drawer import DayClose, Taking
 
@@ -20,11 +20,6 @@ from rules.money.drawer import DayClose, Taking
 def method_rows(takings: Sequence[Taking]) -> list[list[str | QWidget]]:
     own = {method: [t.amount for t in takings if t.method == method] for method in METHODS}
     return [[METHODS[method], dollars(total(sums))] for method, sums in own.items() if sums]
-
-
-def days_in_words(days: Sequence[date]) -> str:
-    first, last = long_date(days[0]), long_date(days[-1])
-    return f"{first} to {last}" if len(days) > 1 else last
 
 
 class CountDialog(ActionDialog):
@@ -80,7 +75,9 @@ class CloseDialog(CountDialog):
     def __init__(self, parent: QWidget, office: Office, days: Sequence[date]) -> None:
         self._office, self._day = office, days[-1]
         verb = "Close the days" if len(days) > 1 else "Close the day"
-        super().__init__(parent, f"Close {days_in_words(days)}", verb, self._as_it_stands())
+        super().__init__(
+            parent, f"Close {span_of_days(days[0], days[-1])}", verb, self._as_it_stands()
+        )
         if last := drawer.last_close(office):
             short_of_fund = last.left_in_drawer if last.left_in_drawer != last.change_fund else None
             self.form.set_values({"change_fund": last.change_fund, "opening": short_of_fund})

@@ -1,5 +1,7 @@
 """Correcting a receipt or a refund: how it was paid, when, by whom, or on which account."""
 
+from datetime import date
+
 from PySide6.QtWidgets import QWidget
 
 from desktop.customers.account_field import AccountField
@@ -8,15 +10,22 @@ from desktop.money.tender_words import reference_caption
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ListField, TickField
 from desktop.widgets.dialog import ActionDialog
-from desktop.widgets.typed_fields import DateField, TextField
+from desktop.widgets.typed_fields import DateField, MoneyField, TextField
 from office.core.open_office import Office
+from office.customers.case_files import account_file
 from office.money.receipt_corrections import RightDetails, correct_receipt
-from office.money.refund_corrections import cancel_refund, correct_refund
+from office.money.refund_corrections import (
+    cancel_refund,
+    correct_interest,
+    correct_refund,
+    interest_in,
+)
 from office.money.takings import takings_of
 from rules.core.choices import METHODS
 from rules.core.money import dollars
-from rules.money.entries import REFUND_METHODS, Entry, Receipt
+from rules.money.entries import REFUND_METHODS, Entry, Receipt, RefundMethod
 from rules.money.sales import WATER_BILL, Sale
+from rules.safety.permissions import Permission
 
 
 class CorrectReceiptDialog(ActionDialog):
@@ -95,22 +104,37 @@ class CorrectRefundDialog(ActionDialog):
                 "paid_on",
                 DateField("Paid back on", office.today, past=True, required="Enter the day."),
             ),
+            form.add(
+                "interest",
+                MoneyField("Interest that the deposit really earned", required="Enter it."),
+            ),
             form.add("never", TickField("It was never paid, so it is still owed to the customer")),
             form.add("reason", TextField("Reason")),
         )
         reference = entry.reason.removeprefix(REFUND_METHODS[method]).strip()
         form.set_values({"method": method, "reference": reference, "paid_on": entry.posted_on})
+        self._interest = interest_in(account_file(office, entry.account_id).entries, entry)
+        form.set_values({"interest": self._interest})
         form.changed.connect(self._show)
         self._show()
+        self._was = self._how_paid()
+
+    def _how_paid(self) -> tuple[RefundMethod, str, date]:
+        return self.form.get("method"), self.form.get("reference"), self.form.get("paid_on")
 
     def _show(self) -> None:
+        self.form.set_applies(self._interest, "interest")
         self.form.set_applies(not self.form.get("never"), "method", "paid_on")
         self.form.set_applies(self.form.get("method") == "check", "reference")
 
     def act(self) -> None:
         typed = self.form.values()
-        if typed["never"]:
-            cancel_refund(self._office, self._id, typed["reason"])
-        else:
-            how = typed["method"], typed["reference"], typed["paid_on"]
-            correct_refund(self._office, self._id, *how, typed["reason"])
+        office, reason = self._office, typed["reason"]
+        is_new_interest = self._interest and typed["interest"] != self._interest
+        with office.action(Permission.CORRECT_A_REFUND):  # both corrections, or neither
+            if is_new_interest:
+                correct_interest(office, self._id, typed["interest"], reason)
+            if typed["never"]:
+                cancel_refund(office, self._id, reason)
+            elif self._how_paid() != self._was or not is_new_interest:
+                correct_refund(office, self._id, *self._how_paid(), reason)

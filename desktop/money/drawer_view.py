@@ -10,7 +10,6 @@ from desktop.money.close_dialog import (
     CloseDialog,
     CorrectCloseDialog,
     CountDialog,
-    days_in_words,
     method_rows,
 )
 from desktop.screen import Screen
@@ -20,7 +19,7 @@ from desktop.widgets.table import Column, Table
 from office.core.roster import stations
 from office.money import drawer
 from office.money.papers import day_papers
-from rules.core.dates import long_date, short_date
+from rules.core.dates import long_date, short_date, span_of_days
 from rules.core.money import dollars, total
 from rules.money.drawer import DayClose
 from rules.safety.permissions import Permission
@@ -84,7 +83,7 @@ class DrawerView(QWidget):
         if len(days) == 1:
             return Card(f"{long_date(last)} is open{where}.", so_far, row(None, *buttons))
         only = Button(f"Close only {short_date(days[0])}…", partial(self._close, days[:1]), "link")
-        title = f"{days_in_words(days)} are open{where}. One count closes them."
+        title = f"{span_of_days(days[0], last)} are open{where}. One count closes them."
         return Card(title, so_far, row(None, only, *buttons))
 
     def _close(self, days: list[date]) -> None:

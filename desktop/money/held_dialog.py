@@ -8,7 +8,12 @@ from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import DateField, MoneyField, TextField
 from office.core.open_office import Office
 from office.customers.case_files import AccountFile
-from office.money.held_corrections import HELD_KINDS, correct_held_money, from_other_records
+from office.money.held_corrections import (
+    HELD_KINDS,
+    correct_held_money,
+    from_other_records,
+    given_back,
+)
 from rules.core.money import dollars
 from rules.core.record import new_id
 
@@ -32,7 +37,11 @@ class HeldMoneyDialog(ActionDialog):
     def _show_on_file(self) -> None:
         amount, since = from_other_records(self._file, self.form.get("item"))
         has = f"{dollars(amount)}, which stays on the account as reversed" if amount else "none"
-        self._on_file.say(f"From other records, Tapbook has {has}. The drawer is not touched.")
+        back = given_back(self._file, self.form.get("item"))
+        rest = f" {dollars(back)} was given back: enter only what is still held." if back else ""
+        self._on_file.say(
+            f"From other records, Tapbook has {has}.{rest} The drawer is not touched."
+        )
         self.form.set_values({"amount": amount or None, "since": since})
 
     def act(self) -> None:

@@ -1,7 +1,10 @@
 """Exporting the closed days for QuickBooks, and the settings of the books."""
 
+from datetime import timedelta
+
 from PySide6.QtWidgets import QWidget
 
+from desktop.preferences import preferences
 from desktop.reports.period_fields import add_period, read_period
 from desktop.widgets.basics import Label
 from desktop.widgets.choice_fields import ButtonsField, TickField
@@ -19,6 +22,7 @@ from rules.core.text import listed
 from rules.money.drawer import HIGHEST_INTEREST
 
 _MOST_DAYS_NAMED = 5
+_IS_ONLINE = "quickbooks_online"
 
 
 class JournalDialog(ActionDialog):
@@ -33,8 +37,13 @@ class JournalDialog(ActionDialog):
             ),
             add_period(form, office.today),
         )
+        form.set_values({"online": preferences(office.folder).value(_IS_ONLINE) == "yes"})
         if exports := exporting.past_exports(office):
-            last = short_date(max(export.last for export in exports))
+            reached = max(export.last for export in exports)
+            last, next_day = short_date(reached), reached + timedelta(1)
+            if next_day < form.get("first"):  # so that no day is passed over
+                form["first"].set_value(next_day)
+                form["first"].changed.emit()
             self.add(
                 Label(f"Exports have reached {last}. What was exported is left out.", "muted"),
                 form.add("again", TickField("Include what was exported before")),
@@ -71,6 +80,7 @@ class JournalDialog(ActionDialog):
         if not save_as(self, f"Journal {period.first} to {period.last}", kind, suffix, data):
             raise BadInput("The file was not saved.")
         exporting.remember_export(self._office, self._plan)
+        preferences(self._office.folder).setValue(_IS_ONLINE, "yes" if online else "no")
 
 
 class InterestDialog(ActionDialog):

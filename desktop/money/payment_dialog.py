@@ -13,7 +13,7 @@ from desktop.widgets.typed_fields import MoneyField, TextField
 from office.core.open_office import Office
 from office.customers.case_files import account_file, customer_and_identity
 from office.money.agreements import amount_to_ask_for
-from office.money.payments import take_payment
+from office.money.payments import question_about_a_repeat, take_payment
 from office.money.returned_checks import payment_methods
 from rules.core.choices import METHODS
 from rules.core.dates import short_date
@@ -125,8 +125,10 @@ class PaymentDialog(ActionDialog):
         self.go.setText(f"Take {dollars(handed - change)}" if handed else "Take payment")
 
     def question(self) -> str:
-        is_chosen = self.form.get("0.method") and self._due > 0
-        return question_about_tenders(self._typed(), self._due) if is_chosen else ""
+        if not self.form.get("0.method") or self._due <= 0:
+            return ""
+        repeat = question_about_a_repeat(self._office, self.form.get("payer"), self._typed())
+        return f"{repeat} {question_about_tenders(self._typed(), self._due)}".strip()
 
     def act(self) -> None:
         payer = self.form.values()["payer"]

@@ -16,6 +16,7 @@ from office.money.receipt_corrections import find_receipt
 from office.money.returned_checks import returnable
 from office.money.returned_sales import can_come_back, return_sales, undo_returned_sales
 from office.money.taking_back import paid_together, takings_back
+from rules.core.money import dollars, total
 from rules.money.entries import Receipt
 from rules.money.sales import Sale
 
@@ -46,7 +47,11 @@ class ReceiptActions:
             ReasonDialog(self._screen, title, text, "Record it", act).start(self._screen.refresh)
 
         if can_come_back(office, sale):
-            text = "The payment is taken back. Charge any fee for it in the billing system."
+            whole = dollars(total(part.amount for part in paid_together(office, sale)))
+            text = (
+                f"{sale.paid_by} from {sale.payer}, for {whole}, is taken back. "
+                "Charge any fee for it in the billing system."
+            )
             act = partial(return_sales, office, sale)
             return [("Returned", partial(ask, "Returned check", text, act))]
         if any(back.returned_tender is not None for back in backs):

@@ -25,7 +25,7 @@ from office.money.payouts import (
     may_set_interest,
     weigh_payout,
 )
-from office.money.refunds import refund_overpayment
+from office.money.refunds import question_about_a_refund, refund_overpayment
 from rules.core.errors import BadInput
 from rules.core.money import ZERO, dollars
 from rules.core.record import new_id
@@ -78,6 +78,9 @@ class _PayoutDialog(ActionDialog):
         self.form.set_applies(self._office.may(Permission.CORRECT_AN_EARLIER_DAY), "paid_on")
         self.form.changed.connect(self._weigh)
         self._weigh()
+
+    def question(self) -> str:
+        return question_about_a_refund(self._office, self._account_id)
 
     def _payout(self) -> Payout:
         get = self.form.get

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from desktop.widgets.basics import Label
-from desktop.widgets.choice_fields import ListField
+from desktop.widgets.choice_fields import ListField, or_none
 from desktop.widgets.dialog import ActionDialog
 from desktop.widgets.typed_fields import DateField, MoneyField, TextField
 from office.core.open_office import Office
@@ -16,6 +16,14 @@ from rules.core.text import listed
 from rules.money.drawer import Void
 from rules.money.entries import Receipt
 from rules.money.sales import Sale
+
+_THE_MONEY = or_none(
+    "Choose…",
+    {
+        "never": "was never there: keyed twice, or for the wrong amount",
+        "today": "is handed back from today’s drawer",
+    },
+)
 
 
 class VoidDialog(ActionDialog):
@@ -32,13 +40,18 @@ class VoidDialog(ActionDialog):
         if len(parts) > 1:
             numbers = listed(sorted(part.number for part in parts))
             self.add(Label(f"One payment is on receipts {numbers}. All are voided.", "warning"))
+        if receipt.drawer and corrections.is_closed(office, receipt):
+            choice = ListField("Its day is closed. The money", _THE_MONEY, required="Choose one.")
+            self.add(self.form.add("never_received", choice))
         self.add(
             self.form.add("reason", TextField("Reason")),
             Label("If only its method, date or account is wrong, use Correct instead.", "muted"),
         )
 
     def act(self) -> None:
-        corrections.void_payment(self._office, self._receipt, **self.form.values())
+        typed = self.form.values()
+        never = typed.get("never_received") == "never"
+        corrections.void_payment(self._office, self._receipt, typed["reason"], never_received=never)
 
 
 class ReturnedCheckDialog(ActionDialog):
@@ -51,8 +64,12 @@ class ReturnedCheckDialog(ActionDialog):
         self._office, self._id, form = office, receipt.id, self.form
         self.void: Void | None = None
         tenders = {n: receipt.tenders[n] for n in returnable(office, receipt)}
+        rest = total(
+            part.amount for part in paid_together(office, receipt) if part.id != receipt.id
+        )
         checks = {
-            n: f"{METHODS[t.method]} {t.reference}, {dollars(t.amount)}" for n, t in tenders.items()
+            n: f"{METHODS[t.method]} {t.reference}, {dollars(t.amount + rest)}"
+            for n, t in tenders.items()
         }
         fee = returned_check_fee(office, receipt.account_id)
         self.add(

@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QHBoxLayout
 
 from desktop.widgets.choice_fields import ListField
@@ -11,7 +12,7 @@ from office.core.open_office import Clock
 from office.reports.period_reports import Period
 from rules.reports.fiscal_year import fiscal_year
 
-LAST_FISCAL_YEAR = "Last fiscal year"
+LAST_FISCAL_YEAR, _OTHER = "Last fiscal year", "Other dates"
 
 
 def _usual(today: date) -> dict[str, tuple[date, date]]:
@@ -37,14 +38,24 @@ def add_period(form: Form, today: Clock, fiscal_year_begins: int | None = None) 
     periods = _usual(today())
     if fiscal_year_begins:
         periods |= _fiscal(today(), fiscal_year_begins)
-    usual = form.add("usual", ListField("Period", {name: name for name in periods}))
+    usual = form.add("usual", ListField("Period", {name: name for name in (*periods, _OTHER)}))
     form.add("first", DateField("From", today, required="Enter the date."))
     form.add("last", DateField("Through", today, required="Enter the date."))
 
     def fill() -> None:
-        form.set_values(dict(zip(("first", "last"), periods[usual.value()], strict=True)))
-        form.changed.emit()
+        if days := periods.get(usual.value()):
+            form.set_values(dict(zip(("first", "last"), days, strict=True)))
+            form.changed.emit()
 
+    def follow_typing() -> None:
+        if not form.is_quiet and (form.get("first"), form.get("last")) != periods.get(
+            usual.value()
+        ):
+            with QSignalBlocker(usual):
+                usual.set_value(_OTHER)
+
+    for name in ("first", "last"):
+        form[name].changed.connect(follow_typing)
     usual.changed.connect(fill)
     fill()
     return form.row("usual", "first", "last")

@@ -26,8 +26,8 @@ class WrongDateDialog(ActionDialog):
         form.set_values({"wrong": suspect.day if suspect else None})
         outcome = (
             f"That day’s work at computer {station} moves, with its deadlines and its close. "
-            "So does money that was booked late because of that close. No amount changes, so "
-            "check any deposit interest that was paid that day. History keeps the old dates."
+            "So does money that was booked late because of that close. No amount changes: any "
+            "deposit interest paid that day is put on Today. History keeps the old dates."
         )
         self.add(
             *([Label(suspect.why, "strong")] if suspect else []),

@@ -1,6 +1,7 @@
 """The papers of a closed day: the cash report for the file, and the deposit slip for the bank."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 
 from forms.core.stationery import Stationery
 from forms.kit.fields import Box, grid
@@ -11,7 +12,7 @@ from forms.kit.styles import Flowables
 from forms.kit.tables import TableCell, TableColumn, table, totals
 from forms.kit.text import heading, paragraph
 from rules.core.choices import METHODS
-from rules.core.dates import long_date
+from rules.core.dates import long_date, span_of_days
 from rules.core.money import ZERO, dollars, total
 from rules.money.corrections import BookCorrection
 from rules.money.drawer import DayClose, Taking
@@ -25,23 +26,38 @@ _CASH = ("Cash counted", "Less the cash at opening", "Cash taken", "Cash by the 
 
 
 def cash_report_pdf(
-    paper: Stationery, close: DayClose | None, corrections: Sequence[BookCorrection] = ()
+    paper: Stationery,
+    close: DayClose | None,
+    corrections: Sequence[BookCorrection] = (),
+    first: date | None = None,
 ) -> bytes:
     return build_pdf(
         paper,
         "Daily cash report",
         Numbered("Closing", close.number if close else ""),
-        _report(close, corrections),
+        _report(close, corrections, _days(close, first)),
     )
 
 
-def deposit_slip_pdf(paper: Stationery, close: DayClose | None) -> bytes:
+def deposit_slip_pdf(paper: Stationery, close: DayClose | None, first: date | None = None) -> bytes:
     number = close.number if close else ""
-    return build_pdf(paper, "Bank deposit slip", Numbered("Closing", number), _slip(paper, close))
+    return build_pdf(
+        paper,
+        "Bank deposit slip",
+        Numbered("Closing", number),
+        _slip(paper, close, _days(close, first)),
+    )
 
 
-def _report(close: DayClose | None, corrections: Sequence[BookCorrection]) -> Iterator[Flowables]:
-    day = Box("Day", long_date(close.day if close else None))
+def _days(close: DayClose | None, first: date | None) -> str:
+    """`first` is the earliest day whose money the close counted."""
+    return span_of_days(first or close.day, close.day) if close else ""
+
+
+def _report(
+    close: DayClose | None, corrections: Sequence[BookCorrection], days: str
+) -> Iterator[Flowables]:
+    day = Box("Day", days)
     yield grid([[day, Box("To the bank", dollars(close.bank_deposit) if close else "")]])
     yield heading("Totals by method") + _by_method(close)
     yield heading("Money in and out")
@@ -102,8 +118,8 @@ def _count(close: DayClose | None) -> Flowables:
     )
 
 
-def _slip(paper: Stationery, close: DayClose | None) -> Iterator[Flowables]:
-    day = Box("For the day of", long_date(close.day if close else None))
+def _slip(paper: Stationery, close: DayClose | None, days: str) -> Iterator[Flowables]:
+    day = Box("For the day of", days)
     yield grid(
         [
             [Box("Deposit to the account of", paper.profile.name, 2), day],

@@ -71,7 +71,8 @@ def reversal_refusal(file: AccountFile, entry: Entry) -> str:
     charged = total(
         f.charged for f in file.balances if (f.item, f.label) == (entry.item, entry.label)
     )
-    if entry.amount > max(charged, ZERO) and (entry.refundable or _has_left(file, entry)):
+    is_gone = entry.amount > max(charged, ZERO) and (entry.refundable or _has_left(file, entry))
+    if is_gone or (entry.refundable and _was_given_back(file, entry)):
         return "That has already been given back, or passed to another account."
     if file.account.in_service and _gives_up_the_membership(file, entry):
         return "A member in service keeps the membership. End the service first."
@@ -83,6 +84,16 @@ def _gives_up_the_membership(file: AccountFile, entry: Entry) -> bool:
     fees = [fee for fee in file.balances if fee.item == entry.item == MEMBERSHIP]
     left = total(fee.charged for fee in fees) - entry.amount
     return bool(fees) and left < min(total(fee.paid for fee in fees), entry.amount)
+
+
+def _was_given_back(file: AccountFile, entry: Entry) -> bool:
+    """Even if another of its kind has been charged since."""
+    later = file.entries[file.entries.index(entry) :]
+    return any(
+        (other.kind, other.item, other.label) == ("reversal", entry.item, entry.label)
+        and not (other.reverses_id or other.quote_id)
+        for other in later
+    )
 
 
 def _has_left(file: AccountFile, entry: Entry) -> bool:

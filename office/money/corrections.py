@@ -13,6 +13,7 @@ from office.money.taking_back import (
     unpay,
     voids_of,
 )
+from office.money.takings import recount
 from rules.core.errors import BadInput, FieldProblems
 from rules.customers.records import Account
 from rules.money.drawer import Void
@@ -57,8 +58,13 @@ def void_receipt(office: Office, receipt_id: str, reason: str) -> Void:
     return next(void for void in voids_of(office, receipt_id) if void.returned_tender is None)
 
 
-def void_payment(office: Office, receipt: Receipt | Sale, reason: str) -> None:
-    """A check is handed back whole, so every receipt that it paid is voided."""
+def void_payment(
+    office: Office, receipt: Receipt | Sale, reason: str, *, never_received: bool = False
+) -> None:
+    """A check is handed back whole, so every receipt that it paid is voided.
+
+    Money that was `never_received` comes off its own day and slip, even if that day is closed.
+    """
     if not reason.strip():
         raise FieldProblems({"reason": "Say why, for the record."})
     with office.action(Permission.VOID_A_RECEIPT):
@@ -69,10 +75,11 @@ def void_payment(office: Office, receipt: Receipt | Sale, reason: str) -> None:
                 raise BadInput("A check on this receipt was returned, so it cannot also be voided.")
             require_its_drawer(office, part)
             require_leave_to_take_back(office, part)
-            if part.drawer and is_closed(office, part):
+            if part.drawer and is_closed(office, part) and not never_received:
                 post_void(office, part, reason, books_day(office), office.store.station)
             else:
                 post_void(office, part, reason, part.day, part.drawer)
+                recount(office, part.drawer, part.day)
 
 
 def post_void(office: Office, receipt: Receipt | Sale, reason: str, day: date, drawer: str) -> None:

@@ -8,7 +8,7 @@ from db.receipts import bills_to_key
 from office.core.open_office import Office
 from office.ledger.posting import balances_of
 from office.ledger.receipt_numbers import require_sure_numbers
-from office.money.payments import amount_payable, post_receipt
+from office.money.payments import amount_payable, post_receipt, question_about_a_repeat
 from office.money.placing import Placing, note_late_entry, placing_for
 from office.money.returned_checks import payment_methods
 from rules.core.choices import METHODS, Method
@@ -62,7 +62,8 @@ class CounterPayment:
 
 def question_about(office: Office, payment: CounterPayment) -> str:
     """Blank unless an amount is unlikely."""
-    questions = []
+    paper = Tender(method=payment.method, amount=payment.amount, reference=payment.reference)
+    questions = [question_about_a_repeat(office, payment.payer, [paper])]
     for share in payment.shares:
         if share.kind != ACCOUNT_FEES:
             questions.append(question_about_sale(share.label, share.amount))

@@ -41,6 +41,16 @@ def from_other_records(file: AccountFile, item: str) -> tuple[Decimal, date | No
     return -total(entry.amount for entry in brought), min(days, default=None)
 
 
+def given_back(file: AccountFile, item: str) -> Decimal:
+    """What has been refunded or applied as a whole."""
+    return -total(
+        entry.amount
+        for entry in file.entries
+        if (entry.kind, entry.item) == ("reversal", item)
+        and (entry.once or "").startswith("release ")
+    )
+
+
 def holds_a_corrected_sum(file: AccountFile) -> bool:
     brought = (entry for item in HELD_KINDS for entry in _brought_in(file, item))
     return any((entry.once or "").startswith(_CORRECTED) for entry in brought)
@@ -116,9 +126,12 @@ def _take_off(office: Office, file: AccountFile, item: str, reason: str) -> None
             if (other.kind, other.label, other.once) == ("charge", entry.label, entry.once)
             and other.posted_on == entry.posted_on
             and other.amount >= -entry.amount > ZERO
-            and other.id not in undone
         )
-        twin = next(twins, None)  # none if Reverse has already been used on it
+        charges = {other.id: other for other in twins}
+        twin = next((each for each in charges.values() if each.id not in undone), None)
+        if twin is None:  # Reverse was used on it. That goes under the same day, or it seems owed
+            for reversal in (each for each in file.entries if each.reverses_id in charges):
+                office.store.put(reversal.but(posted_on=entry.posted_on))
         for each, amount in ((twin, entry.amount), (entry, -entry.amount)):
             if each:
                 undone.add(each.id)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from db.drawers import first_day_counted
 from db.receipts import has_changed_since_filed
 from office.core.documents import Printout, issue, stationery
 from office.core.open_office import Office
@@ -59,8 +60,9 @@ def day_papers(office: Office, listed: DayClose) -> list[Printout]:
     close = office.store.get(DayClose, listed.id)  # a list has only its sums
     day, final = short_date(close.day), not has_changed_since_filed(office.store, close.id)
     corrections = office.store.find(BookCorrection, subject_id=close.id)
-    report = partial(cash_report_pdf, close=close, corrections=corrections)
-    slip = partial(deposit_slip_pdf, close=close)
+    first = first_day_counted(office.store, close)
+    report = partial(cash_report_pdf, close=close, corrections=corrections, first=first)
+    slip = partial(deposit_slip_pdf, close=close, first=first)
     return [
         issue(office, "cash-report", f"Cash report {day}", close.id, None, report, final=final),
         issue(office, "deposit-slip", f"Deposit slip {day}", close.id, None, slip, final=final),

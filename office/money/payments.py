@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
+from db.receipts import paid_lately_by
 from office.core.open_office import Office
 from office.customers.standing import deferral_on
 from office.ledger.duplicate_postings import require_put_right
@@ -16,12 +17,14 @@ from office.money.returned_checks import payment_methods
 from rules.applications.readiness import money_step
 from rules.applications.records import Application
 from rules.core.errors import BadInput
-from rules.core.money import total
+from rules.core.money import dollars, total
 from rules.customers.records import Account, Customer
-from rules.money.balances import amount_due, change_for, check_tenders, receipt_lines
+from rules.money.balances import NUMBERED, amount_due, change_for, check_tenders, receipt_lines
 from rules.money.entries import Receipt, Tender
 from rules.money.late import LateEntry
 from rules.safety.permissions import Permission
+
+_LATELY = timedelta(60)
 
 
 def take_payment(
@@ -99,3 +102,16 @@ def require_settled_quote(office: Office, account_id: str, day: date | None = No
             step := money_step(application, day or office.today(), quote, due, deferred)
         ).key == "quote":
             raise BadInput(f"The application needs a {step.title.lower()} first: {step.detail}.")
+
+
+def question_about_a_repeat(office: Office, payer: str, tenders: Sequence[Tender]) -> str:
+    """Blank unless the payer's check of that number was taken lately."""
+    papers = {(t.method, t.reference) for t in tenders if t.method in NUMBERED and t.reference}
+    since = office.today() - _LATELY
+    for receipt in paid_lately_by(office.store, payer, since) if papers else ():
+        if papers & {(tender.method, tender.reference) for tender in receipt.tenders}:
+            return (
+                f"{receipt.paid_by} from {receipt.payer} is already on receipt {receipt.number}, "
+                f"for {dollars(receipt.amount)}. Is this more of the same check?"
+            )
+    return ""

@@ -85,7 +85,9 @@ def _apart(office: Office, first: date, last: date) -> Iterator[_Movement]:
         elif not receipt.in_quickbooks:
             yield _banked(day, receipt, entry.item, -entry.amount)
     for sale in journal.sales_apart(store, first, last):
-        paid = store.get(Sale, sale.reverses_id) if sale.reverses_id else sale
+        paid = sale
+        while paid.reverses_id:
+            paid = store.get(Sale, paid.reverses_id)
         if sale.returned_tender is not None:
             yield _returned(sale.day, paid, sale.returned_tender, sale.item, -sale.amount)
         elif not paid.in_quickbooks:
@@ -96,7 +98,8 @@ def _returned(
     day: date, receipt: Receipt | Sale, tender: int, item: str, amount: Decimal
 ) -> _Movement:
     paper = receipt.tenders[tender]
-    memo = f"Returned {METHODS[paper.method].lower()} {paper.reference} from {receipt.payer}"
+    what = "Returned" if amount > 0 else "Not returned after all:"
+    memo = f"{what} {METHODS[paper.method].lower()} {paper.reference} from {receipt.payer}"
     subject = f"returned {receipt.taken_with_id or receipt.id} {tender}"
     return _Movement(day, subject, memo, item, BANK, amount)
 

@@ -58,13 +58,20 @@ def correct_receipt(office: Office, receipt_id: str, right: RightDetails, reason
             raise BadInput(f"Receipt {receipt.number} was taken back ({note.lower()}).")
         require_its_drawer(office, receipt)
         _check(office, receipt, right, reason)
-        is_changed = False
+        is_changed, is_keyed = False, isinstance(receipt, Sale) and receipt.keyed_on is not None
         for part in parts:
-            billed = right.billing_account if part.id == receipt.id else None
+            billed = right.billing_account if part.id == receipt.id and not is_keyed else None
             is_changed |= _amend(office, part, right, billed, reason)
         if isinstance(receipt, Receipt) and right.account_id not in (None, receipt.account_id):
             amended = office.store.get(Receipt, receipt_id)
             return _move(office, amended, right.account_id or "", reason).id
+        if (
+            isinstance(receipt, Sale)
+            and is_keyed
+            and right.billing_account not in (None, receipt.billing_account)
+        ):
+            sale = office.store.get(Sale, receipt_id)
+            return _move_a_keyed_bill(office, sale, right.billing_account or "", reason).id
         if not is_changed:
             raise BadInput("Nothing is different. To change the amount, void it and take it again.")
     return receipt_id
@@ -135,7 +142,7 @@ def _amend(
     if list(right.paid_with) != details_of(receipt).paid_with:
         amended = amended.but(tenders=_kept(receipt, right.paid_with), change=ZERO)
     if isinstance(amended, Sale) and billed not in (None, amended.billing_account):
-        amended = amended.but(billing_account=billed, keyed_on=None)
+        amended = amended.but(billing_account=billed)
     changed = [
         (was, now)
         for was, now in zip(_in_words(receipt), _in_words(amended), strict=True)
@@ -179,6 +186,24 @@ def _move(office: Office, receipt: Receipt, account_id: str, reason: str) -> Rec
     recount(office, receipt.drawer, receipt.day)
     again = f"Account {now}, as receipt {moved.number}"
     _note(office, Corrected.ACCOUNT, receipt, f"Account {was}", again, reason)
+    return moved
+
+
+def _move_a_keyed_bill(office: Office, sale: Sale, billed: str, reason: str) -> Sale:
+    """The billing system has it, so one line takes it off there and another puts it on."""
+    post_void(office, sale, f"Moved to billing account {billed}. {reason}", sale.day, sale.drawer)
+    moved = office.store.put(
+        sale.but(
+            id=id_for("moved", sale.id),
+            number=office.store.next_number(Receipt),
+            paper_number=sale.paper_number or sale.number,
+            billing_account=billed,
+            keyed_on=None,
+        )
+    )
+    recount(office, sale.drawer, sale.day)
+    again = f"Billing account {billed}, as receipt {moved.number}"
+    _note(office, Corrected.ACCOUNT, sale, f"Billing account {sale.billing_account}", again, reason)
     return moved
 
 

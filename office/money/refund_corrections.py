@@ -1,20 +1,23 @@
 """Putting right a refund that was recorded wrongly, or that was never paid."""
 
 from datetime import date
+from decimal import Decimal
 
 from office.core.open_office import Office
 from office.core.roster import own_drawers
-from office.ledger.posting import apply_overpayments, post
+from office.ledger.posting import apply_overpayments, post, repeatable_key
 from office.money.payouts import Payout, require_a_day_for_a_refund
 from office.money.takings import recount
 from rules.core.dates import short_date
 from rules.core.errors import BadInput, FieldProblems
-from rules.core.money import total
+from rules.core.lines import Line
+from rules.core.money import dollars, total
 from rules.core.text import is_blank
 from rules.customers.records import Account
 from rules.money.corrections import BookCorrection, Corrected
 from rules.money.drawer import Release
 from rules.money.entries import Entry, RefundMethod
+from rules.money.interest import INTEREST
 from rules.safety.permissions import Permission
 
 
@@ -86,11 +89,52 @@ def cancel_refund(office: Office, entry_id: str, reason: str) -> None:
         _note(office, parts, "Never paid", reason)
 
 
+def interest_in(entries: list[Entry], refund: Entry) -> Decimal:
+    """The deposit interest that was reckoned with that refund, as it now stands."""
+    return -total(
+        entry.amount
+        for entry in entries
+        if entry.item == INTEREST
+        and entry.changes_the_charge
+        and refund.once
+        and (entry.once == refund.once or (entry.once or "").startswith(_interest_key(refund)))
+    )
+
+
+def _interest_key(refund: Entry) -> str:
+    return f"interest of {refund.once}:"
+
+
+def correct_interest(office: Office, entry_id: str, interest: Decimal, reason: str) -> None:
+    """What was paid stays. The difference is owed by the customer, or is a refund due."""
+    with office.action(Permission.CORRECT_A_REFUND):
+        refund = _parts(office, entry_id, reason)[0]
+        was = interest_in(office.store.find(Entry, account_id=refund.account_id), refund)
+        if not was:
+            raise BadInput("That refund had no interest in it.")
+        if interest < 0 or interest == was:
+            raise FieldProblems({"interest": "Enter the interest that was really earned."})
+        line = Line(item=INTEREST, label="Interest on a deposit", amount=was - interest)
+        once = repeatable_key(office, refund.account_id, _interest_key(refund))
+        details = {"working": f"corrected: {reason}", "once": once}
+        post(office, refund.account_id, "charge", line, line.amount, **details)
+        apply_overpayments(office, refund.account_id)
+        now = f"Interest of {dollars(interest)}"
+        _note(office, [refund], now, reason, f"Interest of {dollars(was)}", interest - was)
+
+
 def _statements(office: Office, entry: Entry) -> list[Release]:
     return office.store.find(Release, account_id=entry.account_id, paid_by=entry.reason)[-1:]
 
 
-def _note(office: Office, parts: list[Entry], now: str, reason: str) -> None:
+def _note(
+    office: Office,
+    parts: list[Entry],
+    now: str,
+    reason: str,
+    was: str = "",
+    amount: Decimal | None = None,
+) -> None:
     first = parts[0]
     office.store.put(
         BookCorrection(
@@ -99,9 +143,9 @@ def _note(office: Office, parts: list[Entry], now: str, reason: str) -> None:
             subject_id=first.id,
             account_id=first.account_id,
             what=f"Refund on account {office.store.get(Account, first.account_id).number}",
-            was=f"{first.reason}, on {short_date(first.posted_on)}",
+            was=was or f"{first.reason}, on {short_date(first.posted_on)}",
             now=now,
-            amount=total(part.amount for part in parts),
+            amount=amount or total(part.amount for part in parts),
             reason=reason,
         )
     )

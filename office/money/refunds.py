@@ -1,19 +1,23 @@
 """Giving back money that was paid beyond the charges."""
 
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from office.core.open_office import Office
 from office.ledger.posting import repeatable_key
 from office.money.deposits import Settlement, overpaid_deposit, release
 from office.money.payouts import Payout, pay_out, weigh_payout
+from office.money.taking_back import takings_back
+from rules.core.dates import short_date
 from rules.core.errors import BadInput, FieldProblems
 from rules.core.record import new_id
-from rules.money.entries import RefundMethod
+from rules.money.entries import Receipt, RefundMethod
 from rules.money.interest import INTEREST
 from rules.safety.permissions import Permission
 from rules.tariff.fees import DEPOSIT
+
+_A_CHECK_MAY_COME_BACK = timedelta(14)  # only when to ask. No tariff sets it
 
 
 def refund_overpayment(
@@ -51,3 +55,16 @@ def refund_earns_interest(office: Office, account_id: str) -> bool:
     except FieldProblems:  # the deposit has no date
         return True
     return bool(statement.needs) or any(line.item == INTEREST for line in statement.lines)
+
+
+def question_about_a_refund(office: Office, account_id: str) -> str:
+    """Blank unless a personal check was taken so lately that it may still come back."""
+    for receipt in reversed(office.store.find(Receipt, account_id=account_id)):
+        checks = [tender.reference for tender in receipt.tenders if tender.method == "check"]
+        is_recent = office.today() - receipt.received_on <= _A_CHECK_MAY_COME_BACK
+        if checks and is_recent and not takings_back(office, receipt):
+            return (
+                f"Check {checks[0]} was taken on {short_date(receipt.received_on)}, and the bank "
+                "may still return it. Pay this back all the same?"
+            )
+    return ""

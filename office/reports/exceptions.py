@@ -8,9 +8,12 @@ from decimal import Decimal
 
 from db import audit
 from office.core.open_office import Office
+from office.ledger.quotes import find_quote
 from office.reports.period_reports import Period
 from office.reports.register import holder_of, payouts
+from rules.applications.records import Application
 from rules.core.dates import short_date
+from rules.core.lines import Line
 from rules.core.money import dollars, total
 from rules.core.text import fold
 from rules.money.drawer import Void
@@ -135,11 +138,21 @@ def _quote_waivers(office: Office, period: Period) -> Iterator[_Item]:
             elif issued.name:
                 unclaimed.add(of_caller)
             if not is_carried and period.first <= issued.issued_on <= period.last:
-                whose = _whose(office, account_id) if account_id else issued.name or "a caller"
-                what = f"{line.label}: {whose}, quote {issued.number}"
+                what = f"{line.label}: {issued.name or 'a caller'}, quote {issued.number}"
+                if account_id:
+                    what += f", account {holder_of(office, account_id)[0]}"
+                    what += "" if _is_in_force(office, account_id, line) else ". Since dropped"
                 yield _waiver(
                     each.person, issued.issued_on, what, line.reason, line.by_tariff, line.amount
                 )
+
+
+def _is_in_force(office: Office, account_id: str, waived: Line) -> bool:
+    application = office.store.latest(Application, account_id=account_id)
+    quote = find_quote(office, application.quote_id) if application else None
+    return bool(
+        quote and any(line.item == waived.item and line.reason for line in quote.quote.lines)
+    )
 
 
 def _counter_waivers(office: Office, period: Period) -> Iterator[_Item]:

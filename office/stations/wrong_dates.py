@@ -13,14 +13,20 @@ from db import dated_work
 from db.log import LAST_STAMP
 from office.core import roster
 from office.core.open_office import Office
+from office.customers.notes import save_note
 from office.money.takings import recount
 from office.stations.redating import Redating, WrongDay
 from rules.core.clock import LONGEST_BREAK, ConfirmedDate
 from rules.core.dates import long_date, short_date
 from rules.core.errors import BadInput, FieldProblems
+from rules.core.money import dollars
 from rules.core.record import Record, id_for
+from rules.customers.notes import DatedNote
+from rules.customers.records import Account
 from rules.money.corrections import BookCorrection, Corrected
 from rules.money.drawer import DayClose
+from rules.money.entries import Entry
+from rules.money.interest import INTEREST
 from rules.safety.permissions import Permission
 from rules.tariff.model import GENERAL
 from rules.tariff.terms import versions_of
@@ -175,6 +181,9 @@ def put_date_right(
         for record in (*(moved for _, moved in moves), *explained):
             store.put(record)
         _recount(office, [record for move in moves for record in move])
+        for record, _ in moves:
+            if isinstance(record, Entry) and (record.kind, record.item) == ("charge", INTEREST):
+                _follow_up_interest(office, record, wrong, right)
         return store.put(
             BookCorrection(
                 kind=Corrected.WRONG_DATE,
@@ -186,6 +195,16 @@ def put_date_right(
                 reason=reason,
             )
         )
+
+
+def _follow_up_interest(office: Office, interest: Entry, wrong: date, right: date) -> None:
+    """It was paid, so it stays. A note keeps it on Today until the manager has decided."""
+    text = (
+        f"Deposit interest of {dollars(-interest.amount)} was counted to {short_date(wrong)}, but "
+        f"the day was {short_date(right)}. The manager changes it with Correct, beside the refund."
+    )
+    holder_id, today = office.store.get(Account, interest.account_id).customer_id, office.today()
+    save_note(office, DatedNote(customer_id=holder_id, dated=today, text=text, follow_up_on=today))
 
 
 def _jumps_explained(

@@ -91,3 +91,7 @@ def months_and_days(first: date, last: date) -> tuple[int, int]:
     if months_after(first, months) > last:
         months -= 1
     return months, (last - months_after(first, months)).days
+
+
+def span_of_days(first: date, last: date) -> str:
+    return long_date(last) if first == last else f"{long_date(first)} to {long_date(last)}"

@@ -39,6 +39,8 @@ def counter_money(tour):
     tour.peek("Close the day")
     clerk.open_row("Balanced")
     tour.peek("Correct the count…")
+    tour.go("customer", file.account.customer_id, "After the close")
+    tour.peek("Void receipt A-000001", "Returned receipt A-000003")
     withdraw(office, file.application.id, "Changed her mind")
     refund_overpayment(office, file.account.id, "check", "501")
     tour.go("customer", file.account.customer_id, "Refunded")

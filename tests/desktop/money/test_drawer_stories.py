@@ -1,6 +1,7 @@
 """What a real counter takes, and the mistakes made in taking it. A tap at 439 WSC is $3,200."""
 
 from datetime import date, timedelta
+from decimal import Decimal
 
 import pytest
 
@@ -16,7 +17,14 @@ from rules.money.entries import Receipt
 from rules.money.sales import Sale
 from rules.safety import passwords
 from tests.counter import again, amend, apply, connect, pay
-from tests.desktop.money.books import count_and_close, customer_page, money, parted
+from tests.desktop.money.books import (
+    bank_lines,
+    count_and_close,
+    customer_page,
+    exported,
+    money,
+    parted,
+)
 from tests.desktop.money.staff import work_as
 from tests.network import assert_alike
 from tests.office.money.test_books import close
@@ -237,7 +245,9 @@ def test_one_count_closes_twenty_days(clerk, wsc, calendar):
     for _ in range(20):
         calendar.today += timedelta(1)
         pay(wsc, file, "10")
-    assert "Total deposit $200.00" in count_and_close(clerk.open(wsc), "200")[1]
+    slip = count_and_close(clerk.open(wsc), "200")[1]
+    assert "March 3, 2026 to March 22, 2026" in slip
+    assert "Total deposit $200.00" in slip
     assert "No money has been taken since the last close." in clerk.sees()
 
 
@@ -287,7 +297,7 @@ def test_a_paper_receipt_from_a_power_cut_keeps_its_date_and_is_entered_once(cle
         clerk.press("Take payment")
         clerk.tick("It was taken on an earlier day")
         clerk.fill({"Amount": "200", "Taken on": "3/3/26", "Number on the paper receipt": "P-17"})
-        clerk.pay_by_check()
+        clerk.pay_by_check("1042" if attempt == "first" else "1043")
         if attempt == "first":
             assert "March 3, 2026" in clerk.saved_pdf()
     assert "as receipt A-000001" in clerk.problem_beside("Number on the paper receipt")
@@ -304,7 +314,7 @@ def test_after_a_change_of_meter_the_account_reads_as_a_statement(clerk, wsc):
     assert "Receipt A-000001: Cash $3,200.00 $0.00" in clerk.saved_pdf()
 
 
-def test_a_water_bill_check_that_comes_back_is_keyed_off_and_can_be_put_back(clerk, wsc):
+def test_a_water_bill_check_that_comes_back_is_keyed_off_and_can_be_put_back(clerk, wsc, tmp_path):
     water_bill(clerk.open(wsc), method="Check")
     clerk.type("Check number", "88")
     clerk.press("Take $66.58")
@@ -320,3 +330,63 @@ def test_a_water_bill_check_that_comes_back_is_keyed_off_and_can_be_put_back(cle
         clerk.press("Water bills")
         assert clerk.rows()[-1][-1] == to_key
     assert "Checks (1) $66.58" in count_and_close(clerk, "0")[1]
+    assert [debit for _, debit in bank_lines(exported(clerk, tmp_path / "j.csv"))] == [
+        Decimal("66.58")
+    ]
+
+
+def test_a_check_keyed_twice_is_asked_about_and_comes_off_its_closed_slip(clerk, wsc, calendar):
+    clerk.open(wsc)
+    for is_a_repeat in (False, True):
+        water_bill(clerk, "45", method="Check")
+        clerk.type("Check number", "77")
+        clerk.press("Take $45.00")
+        if is_a_repeat:
+            assert "already on receipt A-000001" in clerk.sees()
+            clerk.press("Yes")
+        clerk.press("Close")
+    assert "Checks (1) $90.00" in count_and_close(clerk, "0")[1]
+    calendar.today += timedelta(4)
+    clerk.press("Receipts")
+    clerk.open_row("A-000002")
+    clerk.press("Void")
+    clerk.choose("Its day is closed. The money", "was never there")
+    clerk.type("Reason", "Keyed twice")
+    clerk.press("Void $45.00")
+    clerk.press("Drawer")
+    assert "No money has been taken since the last close." in clerk.sees()
+    clerk.open_row("Balanced")
+    assert "Checks (1) $45.00" in parted(clerk.saved_pdf())[1]
+
+
+def test_a_keyed_bill_on_the_wrong_account_is_listed_off_one_and_onto_the_other(clerk, wsc):
+    water_bill(clerk.open(wsc), "80", "102")
+    clerk.press("Take $80.00")
+    clerk.press("Close")
+    clerk.press("Water bills")
+    clerk.press("They are keyed")
+    clerk.press("Receipts")
+    clerk.open_row("Water bill 102")
+    clerk.press("Correct")
+    clerk.fill({"Account number on the bill": "120", "Reason": "Digits swapped"})
+    clerk.press("Correct it")
+    clerk.press("Close")
+    clerk.press("Water bills")
+    assert [(row[0], row[-1]) for row in clerk.rows()] == [("102", "-$80.00"), ("120", "$80.00")]
+    assert "Neither over nor short" in count_and_close(clerk, "80")[0]
+
+
+def test_the_notice_names_the_whole_of_a_check_that_also_paid_a_water_bill(clerk, wsc):
+    customer_page(clerk, wsc, apply(wsc))
+    clerk.press("Take payment")
+    clerk.press("It also pays something else")
+    clerk.choose("For", "A water bill", nth=1)
+    clerk.type("Account number on the bill", "101")
+    clerk.type("Amount", "60", nth=1)
+    clerk.pay_by_check()
+    clerk.press("Close")
+    clerk.press("Returned receipt A-000001")
+    assert clerk.options("Which payment") == ["Check 1042, $3,260.00"]
+    clerk.type("The bank’s reason", "No funds")
+    clerk.press("Record it and write the notice")
+    assert "Total to pay $3,295.00" in clerk.saved_pdf()

@@ -15,7 +15,7 @@ from office.reports import period_reports
 from office.reports.period_reports import Period
 from office.safety.backups import write_backup
 from rules.applications.records import Application
-from tests.counter import apply, connect, pay, sign
+from tests.counter import again, apply, connect, pay, sign
 from tests.desktop.money.books import (
     bank_lines,
     count_and_close,
@@ -289,3 +289,25 @@ def test_a_returned_check_goes_under_the_banks_day(clerk, wsc, calendar, tmp_pat
         ("03/06/2026", -3200),
         ("03/11/2026", 3200),
     ]
+
+
+def test_the_next_export_begins_where_the_last_one_ended(clerk, wsc, calendar, tmp_path):
+    pay(wsc, apply(wsc))
+    close(wsc, wsc.today())
+    exported(clerk.open(wsc), tmp_path / "j.csv")
+    calendar.today = date(2026, 4, 13)
+    clerk.press("Export for QuickBooks…")
+    assert (clerk.typed("From"), clerk.typed("Period")) == ("03/03/2026", "Other dates")
+    assert clerk.button("Online (CSV)").isChecked()
+
+
+def test_a_refund_of_a_check_that_may_still_come_back_is_asked_about(clerk, wsc):
+    file = withdrawn_and_paid(wsc)
+    customer_page(clerk, wsc, file)
+    clerk.press("Record the $3,200.00 refund")
+    clerk.type("Check number", "501")
+    clerk.press("Record it")
+    assert "Check 1042 was taken on 03/02/2026" in clerk.sees()
+    assert again(wsc, file).due == -3200
+    clerk.press("Yes")
+    assert again(wsc, file).due == 0

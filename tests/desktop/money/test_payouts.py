@@ -7,6 +7,7 @@ import pytest
 from office.accounts.end_service import end_service
 from office.accounts.undoing import undo_event
 from office.applications.decisions import approve
+from office.core.clock import question_the_date
 from office.core.open_office import check_records
 from office.customers.case_files import account_file
 from office.ledger.duplicate_postings import put_right
@@ -16,6 +17,9 @@ from office.money.deposits import Settlement, holdings, release
 from office.money.held_corrections import correct_held_money
 from office.money.refunds import refund_overpayment
 from office.money.settings import change_book_settings
+from office.reports.period_reports import Period, money_held
+from office.reports.year_end import unpaid_fees
+from office.stations.wrong_dates import put_date_right
 from rules.accounts.notices import Discontinuance
 from rules.core.errors import BadInput, NotAllowed
 from rules.core.lines import Line
@@ -30,6 +34,7 @@ from rules.tariff.request import Cost
 from tests.counter import amend, apply, connect, import_list, pay, sign
 from tests.desktop.money.staff import show, work_as
 from tests.network import assert_alike
+from tests.wrong_clock import go_to, log_by
 
 
 def a_list(folder, kind, amount, since=""):
@@ -303,3 +308,41 @@ def test_a_credit_is_not_cash(clerk, wsc, by_way_of_a_fee):
     clerk.choose("Paid back by", "Credit on the water bill")
     clerk.press("Record it")
     assert (paid_out(wsc), account_file(wsc, account.id).due) == (0, 0)
+
+
+def test_a_refunded_deposit_is_not_reversed_once_another_is_held(clerk, monarch, deposit):
+    release(monarch, new_id(), deposit.id, Settlement("deposit", "Good credit", method="cash"))
+    show(clerk, monarch, deposit)
+    clerk.press("Enter one from other records…")
+    assert "$50.00 was given back" in clerk.sees()
+    clerk.fill({"Amount held": "80", "Held since, if known": "3/2/26", "Reason": "The old card"})
+    clerk.press("Save")
+    first = monarch.store.find(Entry, account_id=deposit.id, kind="charge")[0]
+    with pytest.raises(BadInput, match="already been given back"):
+        reverse_charge(monarch, first.id, "Again")
+
+
+def test_a_deposit_reversed_and_then_corrected_away_was_never_owed(monarch, deposit):
+    reverse_charge(monarch, monarch.store.find(Entry, kind="charge")[0].id, "Never paid")
+    correct_held_money(monarch, new_id(), deposit.id, "deposit", Decimal(0), None, "Never paid")
+    between = Period(date(2026, 4, 1), date(2026, 4, 1))
+    assert unpaid_fees(monarch, between).rows == money_held(monarch, between).rows == []
+
+
+def test_interest_paid_in_a_wrong_year_is_on_today_and_is_corrected(
+    clerk, monarch, deposit, calendar, monkeypatch
+):
+    """$50 at 4% is $1.10 for 200 days, and $1.67 + $1.42 to the same day of 2027."""
+    log_by(calendar, monkeypatch)
+    change_book_settings(monarch, interest_percent={2026: 4, 2027: 4})
+    right = calendar.today
+    question_the_date(monarch)
+    go_to(monarch, wrong := right + timedelta(365))
+    release(monarch, new_id(), deposit.id, Settlement("deposit", "Good credit", reference="88"))
+    go_to(monarch, right)
+    put_date_right(monarch, wrong, right, "Wrong year")
+    clerk.open(monarch).open_row("Deposit interest of $3.09")
+    clerk.press("Correct the refund")
+    clerk.fill({"Interest that the deposit really earned": "1.10", "Reason": "Wrong year"})
+    clerk.press("Correct it")
+    assert account_file(monarch, deposit.id).due == Decimal("1.99")

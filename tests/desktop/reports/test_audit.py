@@ -5,6 +5,7 @@ import pytest
 
 from desktop.printing.preview import Preview
 from office.accounts.end_service import end_service
+from office.applications.decisions import withdraw
 from office.applications.intake import save_application
 from office.core.open_office import check_records
 from office.customers.exporting import customer_sheet
@@ -15,9 +16,11 @@ from office.money.deposits import Settlement, release
 from office.money.returned_checks import return_check
 from office.money.settings import book_settings
 from office.reports.catalog import report_sheets
+from office.reports.exceptions import exception_sheets
 from office.reports.fiscal_year import set_fiscal_year
 from office.reports.full_export import every_record
 from office.reports.period_reports import Period, board_page
+from office.reports.year_end import unpaid_fees
 from office.safety import people
 from office.safety.history import customer_history
 from office.safety.history_filter import HistoryFilter
@@ -332,3 +335,15 @@ def test_sign_ins_and_the_fiscal_year_merge(staffed, net):
     assert {row.person for row in rows} == {"Mae at A", "Mae at B", "Mae at C"}
     assert book_settings(counter).fiscal_year_begins == 7
     assert check_records(laptop) == []
+
+
+def test_a_past_applicant_is_marked_and_a_dropped_waiver_says_so(wsc, calendar):
+    file = apply(wsc)
+    waiver = FeeChange(
+        item="equity-buy-in", label="Equity buy-in", was=1560, amount=0, reason="Vote"
+    )
+    amend(wsc, amend(wsc, file, changes=[waiver]), changes=[])
+    calendar.today = APRIL
+    withdraw(wsc, file.application.id, "Changed her mind")
+    assert unpaid_fees(wsc, Period(MARCH, MARCH)).rows[0][4:] == ("Applicant", 3200)
+    assert exception_sheets(wsc, YEAR)[0].rows[0][3].endswith("Since dropped")
