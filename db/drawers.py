@@ -98,9 +98,12 @@ def run_ending(store: Store, drawer: str, last: date) -> DrawerRun:
 
 
 def first_day_counted(store: Store, close: DayClose) -> date:
-    counted = "posted_on FROM {} WHERE id IN (SELECT value FROM json_each(?1))"
-    sql = f"SELECT min(posted_on) FROM (SELECT {counted.format('entries')} UNION SELECT {counted.format('sales')})"
-    [(day,)] = store.run(sql, [to_json(close.entry_ids)])
+    counted = "id IN (SELECT value FROM json_each(?1))"
+    [(day,)] = store.run(
+        f"SELECT min(posted_on) FROM (SELECT posted_on FROM entries WHERE {counted}"
+        f" UNION SELECT posted_on FROM sales WHERE {counted})",
+        [to_json(close.entry_ids)],
+    )
     return date.fromisoformat(day) if day else close.day
 
 
