@@ -46,11 +46,11 @@ def edits_in(store: Store, action: log.Action) -> Iterator[tuple[str, Edit]]:
 def latest_actions(
     store: Store, person: str, name: str, since: str | None, until: str | None, limit: int
 ) -> list[log.Action]:
-    """What is blank narrows nothing."""
+    """What is blank narrows nothing. Work under a date that has not come is listed last."""
     rows = store.run(
         "SELECT stamp FROM actions WHERE ?1 IN ('', person) AND ?2 IN ('', name)"
         " AND at BETWEEN coalesce(?3, at) AND coalesce(?4, at)"
-        " ORDER BY at DESC, stamp DESC LIMIT ?5",
+        " ORDER BY substr(at, 1, 10) > date('now', '+1 day'), at DESC, stamp DESC LIMIT ?5",
         [person, name, since, until, limit],
     )
     return [log.action(store.connection, row[0]) for row in rows]

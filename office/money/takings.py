@@ -76,7 +76,7 @@ def checks_among(taken: Iterable[Taking]) -> list[Taking]:
     checks = []
     for own in parts.values():
         voided = {taking.receipt for taking in own if taking.note}
-        numbers = dict.fromkeys(t.receipt for t in own if t.receipt not in voided)
+        numbers = sorted({t.receipt for t in own} - voided)
         amount = total(taking.amount for taking in own)
         if amount > 0:
             checks.append(own[0].but(amount=amount, receipt=", ".join(numbers), note=""))

@@ -39,6 +39,7 @@ from rules.safety.permissions import Permission
 from rules.tariff.request import FeeChange
 from tests.counter import again, amend, apply, connect, pay
 from tests.network import assert_alike
+from tests.wrong_clock import log_by
 
 PASSWORD = "made-up password"
 MARCH, APRIL = date(2026, 3, 2), date(2026, 4, 10)
@@ -347,3 +348,13 @@ def test_a_past_applicant_is_marked_and_a_dropped_waiver_says_so(wsc, calendar):
     withdraw(wsc, file.application.id, "Changed her mind")
     assert unpaid_fees(wsc, Period(MARCH, MARCH)).rows[0][4:] == ("Applicant", 3200)
     assert exception_sheets(wsc, YEAR)[0].rows[0][3].endswith("Since dropped")
+
+
+def test_work_under_a_year_that_has_not_come_is_last_in_office_history(wsc, calendar, monkeypatch):
+    log_by(calendar, monkeypatch)
+    for name, day in (("Ann Example", date(2099, 3, 2)), ("Bob Sample", MARCH)):
+        calendar.today = day
+        apply(wsc, name, f"{day.year} Example Road")
+    rows = office_history(wsc, HistoryFilter(kind=Permission.SAVE_AN_APPLICATION)).rows
+    assert "Bob Sample" in str(rows[0])
+    assert "Ann Example" in str(rows[-1])
