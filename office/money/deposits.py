@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from office.core.open_office import Office
-from office.customers.case_files import account_file, served_by
+from office.customers.case_files import account_file
 from office.ledger.duplicate_postings import require_put_right
 from office.ledger.posting import repeatable_key
 from office.money.payouts import Payout, pay_out, weigh_payout
@@ -75,11 +75,6 @@ def holdings(office: Office, account_id: str) -> list[Holding]:
 
 def is_kept_while_in_service(account: Account, holding: Holding) -> bool:
     return holding.item == MEMBERSHIP and account.in_service
-
-
-def earns_interest(office: Office, account_id: str, holding: Holding) -> bool:
-    area = served_by(office, account_id).location.area
-    return holding.item == DEPOSIT and office.policy(area).deposit.bears_interest
 
 
 def overpaid_deposit(office: Office, account_id: str) -> Holding | None:

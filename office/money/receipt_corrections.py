@@ -223,7 +223,3 @@ def _note(
             reason=reason,
         )
     )
-
-
-def corrections_of(office: Office, subject_id: str) -> list[BookCorrection]:
-    return office.store.find(BookCorrection, subject_id=subject_id)
