@@ -89,7 +89,7 @@ class NextSteps:
         if self._payable:
             dialog = PaymentDialog(self._screen, self._office, self._file.account.id)
             several = ReceiptActions(self._screen).take_any_payment
-            dialog.wants_several.connect(lambda: several(self._file.account.id))
+            dialog.wants_several.connect(lambda typed: several(self._file.account.id, typed))
             dialog.start(lambda: self._done_then_print(dialog.summary))
 
     def defer(self) -> None:

@@ -29,7 +29,7 @@ class AccountActions:
                 self.receipts.show([dialog.receipt], dialog.summary)
 
         dialog = PaymentDialog(self._screen, self._office, self._id)
-        dialog.wants_several.connect(lambda: self.receipts.take_any_payment(self._id))
+        dialog.wants_several.connect(lambda typed: self.receipts.take_any_payment(self._id, typed))
         dialog.start(paid)
 
     def charge(self, key: str = "", fee_id: str | None = None) -> None:

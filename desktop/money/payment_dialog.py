@@ -29,7 +29,7 @@ _MOST_TENDERS = 6
 
 class PaymentDialog(ActionDialog):
     manual = "counter.md#payments"
-    wants_several = Signal()
+    wants_several = Signal(object)  # with what has been typed, by its names in that dialog
 
     def __init__(self, parent: QWidget, office: Office, account_id: str) -> None:
         super().__init__(parent, "Take payment", "Take payment", 600)
@@ -77,8 +77,10 @@ class PaymentDialog(ActionDialog):
         return posted_summary([self.receipt]) if self.receipt else ""
 
     def _pay_several(self) -> None:
+        get = self.form.get
+        typed = {"method": get("0.method"), "reference": get("0.reference"), "payer": get("payer")}
         self.reject()
-        self.wants_several.emit()
+        self.wants_several.emit(typed)
 
     def _add_tender(self) -> None:
         n, left = self._count, max(self._asked_for - total(t.amount for t in self._typed()), ZERO)

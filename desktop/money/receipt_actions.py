@@ -1,6 +1,6 @@
 """What can be done about a receipt, whether or not it is on an account."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from desktop.money.correct_dialog import CorrectReceiptDialog
@@ -59,8 +59,12 @@ class ReceiptActions:
             return [("Not returned", partial(ask, "Not returned", "The payment stands.", act))]
         return []
 
-    def take_any_payment(self, account_id: str | None = None) -> None:
+    def take_any_payment(
+        self, account_id: str | None = None, typed: Mapping[str, object] | None = None
+    ) -> None:
         dialog = CounterDialog(self._screen, self._office, account_id)
+        dialog.form.set_values(typed or {})
+        dialog.form.changed.emit()
         dialog.start(lambda: self.show(dialog.receipts, posted_summary(dialog.receipts)))
 
     def show(

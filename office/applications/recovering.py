@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from db.lost_money import hookups_without_books
 from office.core.open_office import Office
+from office.core.roster import all_drawers, own_drawers
 from office.customers.case_files import served_by
 from office.ledger.posting import charge
 from office.money.memberships import take_over_again
@@ -87,7 +88,7 @@ def likely_fees(office: Office, lost: LostAccount) -> list[Line]:
 def recover_money(
     office: Office, hookup_id: str, fees: Sequence[Line], paid: tuple[Tender, LateEntry] | None
 ) -> None:
-    """Charge the fees again and enter the paper receipt. Two computers charge them only once."""
+    """Charge the fees again, and enter the paper receipt."""
     store = office.store
     with office.action(Permission.CORRECT_AN_EARLIER_DAY):
         lost = _still_lost(office, hookup_id)
@@ -118,7 +119,11 @@ def set_aside_lost_application(office: Office, hookup_id: str) -> None:
 def _still_lost(office: Office, hookup_id: str) -> LostAccount:
     if office.store.latest(BookCorrection, subject_id=hookup_id):
         raise BadInput("That has been entered already.")
-    return lost_account(office, hookup_id)
+    lost = lost_account(office, hookup_id)
+    opened_at = lost.served.account.number.partition("-")[0]
+    if opened_at in set(all_drawers(office)) - set(own_drawers(office)):  # or both might enter it
+        raise BadInput(f"That account was opened at computer {opened_at}. Do this there.")
+    return lost
 
 
 def _note(office: Office, lost: LostAccount, now: str, amount: Decimal | None) -> None:

@@ -390,3 +390,13 @@ def test_the_notice_names_the_whole_of_a_check_that_also_paid_a_water_bill(clerk
     clerk.type("The bank’s reason", "No funds")
     clerk.press("Record it and write the notice")
     assert "Total to pay $3,295.00" in clerk.saved_pdf()
+
+
+def test_the_check_that_was_typed_stays_when_it_pays_something_else_too(clerk, wsc):
+    customer_page(clerk, wsc, apply(wsc))
+    clerk.press("Take payment")
+    clerk.choose("Paid with", "Check")
+    clerk.fill({"Check number": "1042", "Received from": "Pat Example"})
+    clerk.press("It also pays something else")
+    kept = [clerk.typed(caption) for caption in ("Paid with", "Check number", "Received from")]
+    assert kept == ["Check", "1042", "Pat Example"]

@@ -15,6 +15,7 @@ from office.reports import period_reports
 from office.reports.period_reports import Period
 from office.safety.backups import write_backup
 from rules.applications.records import Application
+from rules.money.entries import Receipt
 from tests.counter import again, apply, connect, pay, sign
 from tests.desktop.money.books import (
     bank_lines,
@@ -311,3 +312,16 @@ def test_a_refund_of_a_check_that_may_still_come_back_is_asked_about(clerk, wsc)
     assert again(wsc, file).due == -3200
     clerk.press("Yes")
     assert again(wsc, file).due == 0
+
+
+def test_lost_money_is_entered_at_only_one_of_two_counters(clerk, wsc, net, tmp_path):
+    b, laptop, backup = net.add("B"), net.add("T", "field"), tmp_path / "old.sqlite"
+    net.meet(wsc, b, laptop)
+    write_backup(wsc, backup)
+    connect(wsc)
+    lose_the_books(wsc, net, backup, laptop)
+    net.meet(wsc, b)
+    clerk.open(b).open_row("Came back without its money")
+    clerk.pay_by_check()
+    assert "opened at computer A. Do this there." in clerk.sees()
+    assert b.store.find(Receipt) == []
